@@ -1,0 +1,1 @@
+"""The standards and their notation. Standard library only."""

@@ -1,0 +1,180 @@
+"""Limits of size and fits, in mm."""
+
+from __future__ import annotations
+
+from bisect import bisect_left
+from dataclasses import dataclass
+from decimal import Decimal
+from functools import lru_cache
+
+from .designation import HOLE, SHAFT, ToleranceClass, read_designation
+from .deviations import LARGEST_SIZE, RANGE_ENDS, deviations
+from .errors import FitError
+from .numbers import Number, number, places, positive, signed, text
+
+CLEARANCE, TRANSITION, INTERFERENCE = "clearance", "transition", "interference"
+
+_RANGE_ENDS = tuple(map(Decimal, RANGE_ENDS))
+
+
+@dataclass(frozen=True)
+class Limits:
+    """A nominal size and its two deviations. `tolerance_class` is empty for free deviations."""
+
+    size: Decimal
+    upper: Decimal
+    lower: Decimal
+    tolerance_class: str = ""
+
+    @property
+    def maximum(self) -> Decimal:
+        """The upper limit of size."""
+        return self.size + self.upper
+
+    @property
+    def minimum(self) -> Decimal:
+        """The lower limit of size."""
+        return self.size + self.lower
+
+    @property
+    def tolerance(self) -> Decimal:
+        """The width of the zone."""
+        return self.upper - self.lower
+
+    @property
+    def designation(self) -> str:
+        """The class, or else the deviations."""
+        decimals = max(places(self.upper), places(self.lower))
+        return self.tolerance_class or f"{signed(self.upper, decimals)}/{signed(self.lower, decimals)}"
+
+    def __str__(self) -> str:
+        return f"{text(self.size)} {self.designation}"
+
+
+@dataclass(frozen=True)
+class Fit:
+    """A hole and a shaft of one nominal size. Interference is negative clearance."""
+
+    hole: Limits
+    shaft: Limits
+
+    @property
+    def size(self) -> Decimal:
+        """The nominal size."""
+        return self.hole.size
+
+    @property
+    def min_clearance(self) -> Decimal:
+        """The smallest hole less the largest shaft."""
+        return self.hole.minimum - self.shaft.maximum
+
+    @property
+    def max_clearance(self) -> Decimal:
+        """The largest hole less the smallest shaft."""
+        return self.hole.maximum - self.shaft.minimum
+
+    @property
+    def mean_clearance(self) -> Decimal:
+        """The clearance with both parts in the middle of their zones."""
+        return (self.min_clearance + self.max_clearance) / 2
+
+    @property
+    def span(self) -> Decimal:
+        """The sum of both tolerances."""
+        return self.hole.tolerance + self.shaft.tolerance
+
+    @property
+    def kind(self) -> str:
+        """One of "clearance", "transition" and "interference", at this size."""
+        if self.min_clearance >= 0:
+            return CLEARANCE
+        return INTERFERENCE if self.max_clearance <= 0 else TRANSITION
+
+    @property
+    def designation(self) -> str:
+        """As `annotate` reads it: "H7/g6", or "0/-0.01; k5" when a side has free deviations."""
+        both_classes = self.hole.tolerance_class and self.shaft.tolerance_class
+        return self.hole.designation + ("/" if both_classes else "; ") + self.shaft.designation
+
+    def at_temperature(
+        self, hole_expansion: Number, hole_temperature: Number, shaft_expansion: Number, shaft_temperature: Number
+    ) -> Fit:
+        """The fit with each part at its own temperature. Expansion in µm/(m·K), temperature in °C.
+
+        >>> fit(100, "H7/p6").at_temperature(23, 120, 12, 20).kind
+        'clearance'
+        """
+        return Fit(
+            _expanded(self.hole, hole_expansion, hole_temperature),
+            _expanded(self.shaft, shaft_expansion, shaft_temperature),
+        )
+
+    def __str__(self) -> str:
+        return f"{text(self.size)} {self.designation}"
+
+
+def limits(size: Number, tolerance_class: str | None = None) -> Limits:
+    """The limits of an ISO 286-1:2010 class, in mm. One text may hold both size and class.
+
+    >>> limits(25, "H7").upper, limits("Ø25 g6").minimum
+    (Decimal('0.021'), Decimal('24.980'))
+    """
+    nominal, zones = _look_up(size, tolerance_class)
+    if len(zones) != 1:
+        raise FitError(f"{tolerance_class or size} is a fit. Give one class, or call fit().")
+    return Limits(nominal, *zones[0])
+
+
+def fit(size: Number, designation: str | None = None) -> Fit:
+    """An ISO 286-1:2010 fit, in mm. One text may hold both size and classes.
+
+    >>> sliding = fit(25, "H7/g6")
+    >>> sliding.kind, sliding.min_clearance, sliding.max_clearance
+    ('clearance', Decimal('0.007'), Decimal('0.041'))
+    """
+    nominal, zones = _look_up(size, designation)
+    if len(zones) != 2:
+        raise FitError(f"A fit needs a {HOLE} class and a {SHAFT} class, such as H7/g6, not {zones[0][2]} alone.")
+    return Fit(Limits(nominal, *zones[0]), Limits(nominal, *zones[1]))
+
+
+def iso_size(size: Number) -> Decimal:
+    """The size, if ISO 286 covers it."""
+    nominal = positive(size, "size")
+    if nominal > LARGEST_SIZE:
+        raise FitError(f"ISO 286 ends at {LARGEST_SIZE} mm. Give {text(nominal)} mm free deviations instead.")
+    return nominal
+
+
+def _expanded(cold: Limits, expansion: Number, temperature: Number) -> Limits:
+    celsius = number(temperature, "temperature")
+    if celsius < Decimal("-273.15"):
+        raise FitError(f"{text(celsius)} °C is below absolute zero. Give the temperature in °C.")
+    factor = 1 + number(expansion, "expansion coefficient") * (celsius - 20) / 1_000_000
+    return Limits(cold.size, cold.maximum * factor - cold.size, cold.minimum * factor - cold.size)
+
+
+def _look_up(size: Number, typed: str | None) -> tuple[Decimal, tuple[tuple[Decimal, Decimal, str], ...]]:
+    if typed is None and isinstance(size, str):
+        typed, named = size, read_designation(size).size
+        if named is None:
+            raise FitError(f"{typed!r} has no size. Write it like 25 {typed.strip()}.")
+        size = named
+    if not isinstance(typed, str):
+        raise FitError(f"Give the tolerance class as text, such as 'H7' or 'H7/g6', not {typed!r}.")
+    nominal = iso_size(size)
+    named, zones = _zones(typed, bisect_left(_RANGE_ENDS, nominal))
+    if named is not None and named != nominal:
+        raise FitError(f"{typed!r} names the size {text(named)}, but the size is {text(nominal)}. Drop one of them.")
+    return nominal, zones
+
+
+@lru_cache(maxsize=8192)
+def _zones(typed: str, size_range: int) -> tuple[Decimal | None, tuple[tuple[Decimal, Decimal, str], ...]]:
+    designation = read_designation(typed)
+    return designation.size, tuple(_zone(cls, RANGE_ENDS[size_range]) for cls in designation.classes)
+
+
+def _zone(cls: ToleranceClass, size: int) -> tuple[Decimal, Decimal, str]:
+    upper, lower = (value.scaleb(-3) if value else Decimal(0) for value in deviations(cls, size))
+    return upper, lower, str(cls)

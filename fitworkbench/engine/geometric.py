@@ -1,0 +1,183 @@
+"""Geometric tolerances of ISO 1101: which frames are valid, and what Ⓜ and Ⓛ allow."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass
+from decimal import ROUND_FLOOR, Decimal
+from typing import Sequence
+
+from .callout import INCHES, Notation
+from .designation import HOLE
+from .errors import FitError
+from .fits import Limits
+from .numbers import INCH, Number, plain, positive, text
+
+NEVER, OPTIONAL, REQUIRED = "never", "optional", "required"
+# What a frame can point at. The first two are derived from a feature of size.
+AXIS, MEDIAN_PLANE = "axis", "median plane"
+PLANE, CYLINDER, CONE, CURVED = "plane", "cylinder", "cone", "curved surface"
+MODIFIERS = {"M": "Ⓜ", "L": "Ⓛ", "P": "Ⓟ"}
+
+_DERIVED = (AXIS, MEDIAN_PLANE)
+_SURFACES = (PLANE, CYLINDER, CONE, CURVED)
+_DATUM = re.compile(r"([A-Z]{1,2}(?:-[A-Z]{1,2})*)\s*(Ⓜ|Ⓛ|\([ML]\)|\s[ML])?")
+_SYNONYMS = {
+    "circularity": "roundness",
+    "concentricity": "coaxiality",
+    "runout": "circular run-out",
+    "profileofaline": "line profile",
+    "profileofasurface": "surface profile",
+}
+
+
+@dataclass(frozen=True)
+class Characteristic:
+    """Whether a characteristic takes datums, and what it can apply to."""
+
+    datums: str
+    applies_to: tuple[str, ...]
+
+
+CHARACTERISTICS = {
+    "straightness": Characteristic(NEVER, (*_SURFACES, AXIS)),
+    "flatness": Characteristic(NEVER, (PLANE, MEDIAN_PLANE)),
+    "roundness": Characteristic(NEVER, (CYLINDER, CONE, CURVED)),
+    "cylindricity": Characteristic(NEVER, (CYLINDER,)),
+    "line profile": Characteristic(OPTIONAL, _SURFACES),
+    "surface profile": Characteristic(OPTIONAL, _SURFACES),
+    "parallelism": Characteristic(REQUIRED, (PLANE, *_DERIVED)),
+    "perpendicularity": Characteristic(REQUIRED, (PLANE, *_DERIVED)),
+    "angularity": Characteristic(REQUIRED, (PLANE, *_DERIVED)),
+    "position": Characteristic(OPTIONAL, (PLANE, *_DERIVED)),
+    "coaxiality": Characteristic(REQUIRED, (AXIS,)),
+    "symmetry": Characteristic(REQUIRED, _DERIVED),
+    "circular run-out": Characteristic(REQUIRED, _SURFACES),
+    "total run-out": Characteristic(REQUIRED, (PLANE, CYLINDER, CONE)),
+}
+
+
+@dataclass(frozen=True)
+class Frame:
+    """One row of a tolerance frame. Datums are written "A", "A-B" or "AⓂ"."""
+
+    characteristic: str
+    value: Decimal
+    datums: tuple[str, ...] = ()
+    diameter: bool = False
+    modifier: str = ""
+
+    @property
+    def letters(self) -> list[str]:
+        """Every datum letter it refers to."""
+        return [letter for datum in self.datums for letter in re.findall("[A-Z]+", datum)]
+
+
+@dataclass(frozen=True)
+class MaterialCondition:
+    """What Ⓜ or Ⓛ gives, in mm: the largest bonus, and the boundary the feature never crosses."""
+
+    bonus: Decimal
+    virtual_size: Decimal
+
+
+def read_frame(
+    characteristic: str,
+    value: Number,
+    datums: Sequence[str] = (),
+    diameter: bool = False,
+    modifier: str | None = None,
+) -> Frame:
+    """A frame, if it is valid in itself."""
+    name = _characteristic(characteristic)
+    if not isinstance(datums, (str, list, tuple)):
+        raise FitError(f"Give the datums as a list such as ['A', 'B'], not {datums!r}.")
+    references = tuple(map(_datum_reference, [datums] if datums and isinstance(datums, str) else datums))
+    sign = {mark: letter for letter, mark in MODIFIERS.items()}.get(modifier or "", str(modifier or "").upper())
+    if sign and sign not in MODIFIERS:
+        raise FitError(f"The modifier is 'M', 'L' or 'P', not {modifier!r}.")
+    frame = Frame(name, positive(value, "tolerance"), references, bool(diameter), sign)
+    rule = CHARACTERISTICS[name].datums
+    if references and rule == NEVER:
+        raise FitError(f"{name.capitalize()} is a form tolerance and takes no datum. Leave the datums out.")
+    if not references and rule == REQUIRED:
+        raise FitError(f"{name.capitalize()} needs a datum. Name one, such as A.")
+    if len(references) > 3 or len(set(frame.letters)) < len(frame.letters):
+        raise FitError("A frame takes up to three datums, each letter once.")
+    if sign == "P" and rule == NEVER:
+        raise FitError("Ⓟ projects a zone of orientation or location, not of form. Leave it out.")
+    return frame
+
+
+def toleranced_element(frame: Frame, offered: Sequence[str]) -> str:
+    """The first of the offered elements that the frame can apply to."""
+    name = frame.characteristic
+    valid = [element for element in offered if element in CHARACTERISTICS[name].applies_to]
+    if not valid:
+        raise FitError(
+            f"{name.capitalize()} does not apply to this {offered[0]}. "
+            f"It applies to: {', '.join(CHARACTERISTICS[name].applies_to)}."
+        )
+    if frame.modifier:
+        valid = [element for element in valid if element in _DERIVED]
+        if not valid:
+            raise FitError(
+                f"{MODIFIERS[frame.modifier]} applies only to the axis or median plane of a feature of size, "
+                f"which {name} does not control here. Leave it out."
+            )
+    if frame.diameter and (AXIS not in valid or name == "symmetry"):
+        raise FitError(f"Only an axis has a cylindrical zone, and {name} gives none here. Leave out the ⌀.")
+    return AXIS if frame.diameter else valid[0]
+
+
+def is_valid(characteristic: str, offered: Sequence[str], diameter: bool = False, modifier: str = "") -> bool:
+    """Whether such a frame can apply to one of the offered elements, given the datums it needs."""
+    datums = ["A"] * (CHARACTERISTICS[characteristic].datums == REQUIRED)
+    try:
+        toleranced_element(read_frame(characteristic, 1, datums, diameter, modifier), offered)
+    except FitError:
+        return False
+    return True
+
+
+def compartments(frame: Frame, notation: Notation) -> list[str]:
+    """A frame's value and datums as printed. Inches are rounded down, into the tolerance."""
+    value = (frame.value / INCH).quantize(Decimal("0.00001"), ROUND_FLOOR) if notation.unit == INCHES else frame.value
+    unit = f" {notation.unit}" * notation.marked
+    return [
+        "⌀" * frame.diameter + notation.local(text(value)) + unit + MODIFIERS.get(frame.modifier, ""),
+        *frame.datums,
+    ]
+
+
+def material_condition(zone: Limits, kind: str, frame: Frame) -> MaterialCondition:
+    """Bonus and virtual size of a hole or shaft with these limits, under the frame's Ⓜ or Ⓛ."""
+    from_smallest = (kind == HOLE) == (frame.modifier == "M")
+    virtual = zone.minimum - frame.value if from_smallest else zone.maximum + frame.value
+    return MaterialCondition(zone.tolerance, virtual)
+
+
+def datum_letter(typed: str) -> str:
+    """The letter of a datum."""
+    letter = plain(str(typed)).upper()
+    if not isinstance(typed, str) or not re.fullmatch("[A-Z]{1,2}", letter):
+        raise FitError(f"A datum is named by a capital letter such as A, not {typed!r}.")
+    return letter
+
+
+def _datum_reference(typed: str) -> str:
+    match = _DATUM.fullmatch(plain(str(typed)).upper().replace(" - ", "-"))
+    if not match:
+        raise FitError(f"Cannot read the datum {typed!r}. Write it like A, A-B or B(M).")
+    mark = (match[2] or "").strip(" ()")
+    return match[1] + MODIFIERS.get(mark, mark)
+
+
+def _characteristic(typed: str) -> str:
+    def key(name: str) -> str:
+        return re.sub("[^a-z]", "", name.lower())
+
+    known = {**{key(name): name for name in CHARACTERISTICS}, **_SYNONYMS}
+    if key(str(typed)) not in known:
+        raise FitError(f"There is no characteristic {typed!r}. Use one of: {', '.join(CHARACTERISTICS)}.")
+    return known[key(str(typed))]

@@ -1,0 +1,146 @@
+"""Which fits to reach for: the preferred ones, what they are used for, and what can make them."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from .designation import HOLE, SHAFT, read_designation
+from .errors import FitError
+
+# The basis class, then its mates; a star marks a first choice.
+_PREFERRED = """
+H6   g5 h5 js5 k5 m5 n5 p5
+H7   f6 g6* h6* js6* k6* m6 n6* p6* r6* s6* t6 u6 x6
+H8   e7 f7* h7* js7 k7 m7 s7 u7 d8 e8* f8 h8
+H9   d8 e8* f8 h8
+H10  b9 c9 d9* e9 h9*
+H11  b11* c11* d10 h10
+h5   G6 H6 JS6 K6 M6 N6 P6
+h6   F7 G7* H7* JS7* K7* M7 N7* P7* R7* S7* T7 U7 X7
+h7   E8 F8* H8*
+h8   D9 E9* F9 H9*
+h9   E8 F8* H8* D9 E9* F9 H9* B11* C10 D10* H10
+"""
+
+
+@dataclass(frozen=True)
+class Purpose:
+    """A job, and the fit that workshops use for it on either basis."""
+
+    name: str
+    behaviour: str
+    hole_basis: str
+    shaft_basis: str
+
+
+PURPOSES = (
+    Purpose("brake rod, door roller", "Rattles; moves whatever the dirt or heat", "H11/a11", "A11/h11"),
+    Purpose("pivot in dirt or rust", "Turns with generous play", "H11/c11", "C11/h11"),
+    Purpose("hinge pin, rivet, removable lever", "Never binds", "H11/d11", "D11/h11"),
+    Purpose("parts to weld or pin", "Cheap to make, with little play", "H11/h11", "H11/h11"),
+    Purpose("idler pulley, line shaft", "Runs freely", "H9/d9", "D9/h9"),
+    Purpose("crane or farm bearing", "Runs freely in rough service", "H9/d10", "D10/h9"),
+    Purpose("lead screw, shaft in several bearings", "Runs easily despite misalignment", "H8/e8", "E8/h8"),
+    Purpose("plain bearing, sleeve", "Runs true on an oil film", "H8/f7", "F8/h7"),
+    Purpose("removable pin, piston, free gear", "Slides without felt play", "H7/g6", "G7/h6"),
+    Purpose("centring spigot, bearing in housing", "Locates, and goes together by hand", "H7/h6", "H7/h6"),
+    Purpose("sliding key, collar", "Slides", "H9/h9", "H9/h9"),
+    Purpose("change gear, bearing outer ring", "Goes on with a light push", "H7/j6", "J7/h6"),
+    Purpose("hand wheel, keyed lever", "Taps on; a key takes the torque", "H7/k6", "K7/h6"),
+    Purpose("keyed gear or pulley, bearing inner ring", "Needs a hammer; a key takes the torque", "H7/m6", "M7/h6"),
+    Purpose("crank, tight gear", "Sits tight", "H7/n6", "N7/h6"),
+    Purpose("bush in housing", "Goes in with a light press", "H7/p6", "P7/h6"),
+    Purpose("permanent guide pin, bearing bush", "Is pressed in to stay", "H7/r6", "R7/h6"),
+    Purpose("rotor laminations", "Needs a heavy press", "H7/s6", "S7/h6"),
+    Purpose("wheel on axle", "Is forced or shrunk on", "H7/u6", "U7/h6"),
+)
+
+_FINEST_GRADE = {
+    "die casting": 11,
+    "drilling": 10,
+    "milling": 10,
+    "punching": 10,
+    "turning": 7,
+    "boring": 7,
+    "reaming": 6,
+    "grinding": 5,
+    "broaching": 5,
+    "honing": 4,
+    "lapping": 4,
+}
+_HOLES_ONLY = ("drilling", "punching", "boring", "reaming", "broaching", "honing")
+
+
+def _preferred() -> dict[str, dict[str, bool]]:
+    fits: dict[str, dict[str, bool]] = {HOLE: {}, SHAFT: {}}
+    for basis, *mates in map(str.split, _PREFERRED.strip().splitlines()):
+        for mate in mates:
+            name = mate.rstrip("*")
+            side, designation = (HOLE, f"{basis}/{name}") if basis[0] == "H" else (SHAFT, f"{name}/{basis}")
+            fits[side][designation] = mate != name
+    return fits
+
+
+# For each basis: designation -> whether it is a first choice.
+PREFERRED_FITS = _preferred()
+PREFERRED_CLASSES = frozenset(
+    name for fits in PREFERRED_FITS.values() for designation in fits for name in designation.split("/")
+)
+
+
+def require_basis(basis: str) -> str:
+    """The basis, if it is "hole" or "shaft"."""
+    if basis not in (HOLE, SHAFT):
+        raise FitError(f"The basis is 'hole' or 'shaft', not {basis!r}.")
+    return basis
+
+
+def preference(designation: str) -> int:
+    """2 for a first choice, 1 for another preferred fit, else 0."""
+    return max((1 + fits[designation] for fits in PREFERRED_FITS.values() if designation in fits), default=0)
+
+
+def equivalent_fit(designation: str, basis: str) -> str:
+    """The ISO 286 fit that behaves alike on the given basis.
+
+    >>> equivalent_fit("H7/g6", "shaft")
+    'G7/h6'
+    """
+    classes = read_designation(designation).classes
+    if len(classes) != 2:
+        raise FitError(f"{designation} is one class. Give a fit such as H7/g6.")
+    hole, shaft = classes
+    own, other = (hole, shaft) if require_basis(basis) == HOLE else (shaft, hole)
+    if own.letter.lower() == "h":
+        return f"{hole}/{shaft}"
+    if other.letter.lower() != "h":
+        raise FitError(f"{hole}/{shaft} is on neither basis, so it has no equivalent. Choose by clearance instead.")
+    for purpose in PURPOSES:
+        if f"{hole}/{shaft}" in (purpose.hole_basis, purpose.shaft_basis):
+            return purpose.hole_basis if basis == HOLE else purpose.shaft_basis
+    return f"{shaft.letter.upper()}{hole.grade}/{hole.letter.lower()}{shaft.grade}"
+
+
+def fit_for(purpose: str, basis: str = HOLE) -> str:
+    """The fit that workshops use for a purpose. A guide, not part of the standard.
+
+    >>> fit_for("plain bearing"), fit_for("bush in housing", "shaft")
+    ('H8/f7', 'P7/h6')
+    """
+    wanted = str(purpose).strip().lower()
+    found = [known for known in PURPOSES if wanted == known.name or wanted in known.name.split(", ")]
+    found = found or [known for known in PURPOSES if wanted in known.name]
+    if len(found) != 1:
+        raise FitError(f"Choose one of these purposes: {'; '.join(known.name for known in found or PURPOSES)}.")
+    return found[0].hole_basis if require_basis(basis) == HOLE else found[0].shaft_basis
+
+
+def processes(tolerance_class: str) -> list[str]:
+    """The processes that usually hold a class, coarsest first. A guide: charts differ by a grade.
+
+    >>> processes("g6")
+    ['grinding', 'lapping']
+    """
+    cls = read_designation(tolerance_class).classes[0]
+    unsuited = _HOLES_ONLY if cls.kind == SHAFT else ()
+    return [name for name, finest in _FINEST_GRADE.items() if finest <= cls.rank and name not in unsuited]

@@ -1,0 +1,76 @@
+import random
+from decimal import Decimal as D
+
+import pytest
+
+import fitworkbench as fw
+from fitworkbench.engine.choose import class_choices, classes_equal_to
+from fitworkbench.engine.preferred import PURPOSES
+from fitworkbench.engine.tolerance import read_tolerance
+
+
+def test_the_example_of_annex_b():
+    assert fw.find_fits(40, 0.024, 0.092)[0].designation == "H8/f7"
+    assert fw.find_fits(40, 0.024, 0.092, basis="shaft")[0].designation == "F8/h7"
+    assert fw.find_fits(36, -0.059, -0.018)[0].designation == "H7/s6"
+
+
+def test_found_fits_stay_inside_the_need():
+    rng, count = random.Random(5), 0
+    for _ in range(40):
+        size, least = rng.randint(2, 600), D(rng.randint(-150, 150)) / 1000
+        most = least + D(rng.randint(10, 300)) / 1000
+        for found in fw.find_fits(size, least, most):
+            count += 1
+            assert least <= found.min_clearance and found.max_clearance <= most
+            assert found.hole.lower == 0
+    assert count > 100
+
+
+def test_the_nearest_say_how_far_they_miss():
+    assert fw.find_fits(40, 0.025, 0.035) == []
+    found, miss = fw.nearest_fits(40, 0.025, 0.035)[0]
+    assert miss == found.max_clearance - D("0.035") == D("0.004")  # two IT4 of 7 µm, from f at 25 µm
+
+
+def test_one_side_may_be_fixed():
+    bearing = fw.find_fits(25, -0.025, -0.002, hole="0/-0.010")
+    assert bearing[0].designation == "0/-0.01; k6"  # k6 is +15/+2
+    assert fw.find_fits(25, 0.007, 0.041, shaft="g6")[0].designation == "H7/g6"
+
+
+@pytest.mark.parametrize("arguments", [(40, 0.1, 0.05), (40, 0, 0.1, "both"), (0, 0, 1), (40, "x", 1)])
+def test_bad_needs_are_refused(arguments):
+    with pytest.raises(fw.FitError):
+        fw.find_fits(*arguments)
+
+
+def test_equivalents_behave_alike():
+    for purpose in PURPOSES:
+        assert fw.equivalent_fit(purpose.hole_basis, "shaft") == purpose.shaft_basis
+        assert fw.equivalent_fit(purpose.shaft_basis, "hole") == purpose.hole_basis
+    assert fw.fit(25, fw.equivalent_fit("H7/f6", "shaft")).max_clearance == fw.fit(25, "H7/f6").max_clearance
+
+
+def test_kind_is_computed_for_the_size():
+    assert "H7/p6" in [each.designation for each in fw.preferred_fits(2, kind="transition")]
+    assert "H7/t6" not in [each.designation for each in fw.preferred_fits(20)]
+
+
+def test_all_classes_are_offered_preferred_first():
+    choices = class_choices(D(20), "shaft")
+    assert len(choices) == 28 * 20
+    assert [each.preferred for each in choices] == sorted((each.preferred for each in choices), reverse=True)
+    assert "starts above 24" in next(each.refusal for each in choices if each.name == "t6")
+
+
+def test_deviations_that_equal_a_class():
+    assert classes_equal_to(read_tolerance("+0.021/0").at(D(25)), "hole") == ["H7"]
+    assert classes_equal_to(read_tolerance("+0.02/0").at(D(25)), "hole") == []
+
+
+def test_temperature():
+    hot = fw.fit(100, "H7/p6").at_temperature(23, 120, 12, 20)
+    assert hot.min_clearance == D("100.23") - D("100.059")
+    with pytest.raises(fw.FitError, match="absolute zero"):
+        fw.fit(100, "H7/p6").at_temperature(23, -300, 12, 20)

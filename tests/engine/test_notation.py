@@ -1,0 +1,106 @@
+import random
+from decimal import Decimal as D
+
+import pytest
+
+import fitworkbench as fw
+from fitworkbench.engine.callout import Notation, callout, zone_text
+from fitworkbench.engine.nominal import denoised, nominal_size, shared_nominal
+from fitworkbench.engine.tolerance import read_request, read_tolerance
+from fitworkbench.engine.typed import read_text
+
+
+def words(size, typed, style="stacked", notation=None, **options):
+    found = callout(D(size), read_request(typed).tolerances, style, notation or Notation(), **options)
+    return " | ".join(filter(None, (found.size + found.tail, found.over, found.under)))
+
+
+@pytest.mark.parametrize(
+    "typed, style, expected",
+    [
+        ("H7/g6", "class", "25 H7/g6"),
+        ("H7/g6", "stacked", "25 | H7 (+0.021/0) | g6 (-0.007/-0.020)"),
+        ("H7/g6", "inline", "25 H7 (+0.021/0) / g6 (-0.007/-0.020)"),
+        ("H7/g6", "limits", "25 | H7 (25.021/25.000) | g6 (24.993/24.980)"),
+        ("H7/g6", "deviations-only", "25 | hole +0.021/0 | shaft -0.007/-0.020"),
+        ("+0.1/0; -0.05/-0.1", "stacked", "25 | hole +0.1/0 | shaft -0.05/-0.10"),
+        ("js6", "stacked", "25 js6 (±0.0065)"),
+        ("js6", "limits", "25 js6 | (25.0065) | (24.9935)"),
+        ("+0.2/-0.1", "class", "25 | +0.2 | -0.1"),
+        ("-0,1 +0,2", "inline", "25 +0.2/-0.1"),
+        ("+/-0.05", "stacked", "25 ±0.05"),
+        ("0/-0.02", "limits", "25.00 | 24.98"),
+        ("25.1/24.9", "stacked", "25.1 | 24.9"),
+        ("MAX", "limits-only", "25 max"),
+        ("25 min", "stacked", "25 min"),
+    ],
+)
+def test_callouts(typed, style, expected):
+    assert words(25, typed, style) == expected
+
+
+def test_angles_print_in_degrees_and_minutes():
+    assert words(30, "±30'", notation=Notation("°")) == "30 ±0°30'"
+    assert words(30, "+1°/-0.25°", notation=Notation("°")) == "30 | +1° | -0°15'"
+
+
+def test_inches_are_rounded_into_the_tolerance():
+    rng = random.Random(1)
+    for _ in range(300):
+        zone = fw.limits(rng.randint(2, 400), rng.choice(["H7", "g6", "p6", "K7", "h4", "d9", "H01"]))
+        high, low = (D(each) * D("25.4") for each in zone_text(zone, Notation("in"), as_limits=True))
+        assert zone.minimum <= low < high <= zone.maximum
+
+
+@pytest.mark.parametrize("typed", ["", "±0", "0.2/0.01", "+0.1", "H7;g6;h6", "g6; H7", "%s", 7])
+def test_unreadable_tolerances_are_refused(typed):
+    with pytest.raises(fw.FitError):
+        read_request(typed)
+
+
+@pytest.mark.parametrize(
+    "measured, typed, nominal",
+    [
+        (10.0000001, "H7", "10"),
+        (24.987, "g6", "25"),
+        (25.01, "H7", "25"),
+        (24.987, "H7", "24.987"),
+        (24.68, "a11", "25"),
+        (9.525, "H7", "9.525"),
+        (24.95, "f7", "24.95"),
+        (12.49, "g6", "12.5"),
+        (3.99, "0/-0.02", "3.99"),
+        (30.02, "p6", "30.02"),
+    ],
+)
+def test_nominal_size(measured, typed, nominal):
+    assert nominal_size(denoised(measured), read_tolerance(typed)) == D(nominal)
+
+
+def test_shared_nominal():
+    assert shared_nominal(D("25.01"), D("24.987")) == 25
+    assert shared_nominal(D(25), D("24.9")) is None
+    assert shared_nominal(D("25.41"), D("24.987")) is None
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["4x M5", "⌀%.2w (8x M4)", "R5", "M6 tapped", "⌀%.2w M6 tapped", "%.2w M8x1", "1/4-20 ↓25.0", "%.2w×45°", "%.2wx8"],
+)
+def test_threads_and_radii_are_no_classes(text):
+    assert (read_text(text).classes, read_text(text).figures) == ("", "")
+
+
+@pytest.mark.parametrize(
+    "text, parts",
+    [
+        ("⌀%.2w H7", ("⌀", "H7", "", "")),
+        ("2x Ø25h6 ground", ("2x Ø", "h6", "", " ground")),
+        ("%.1f H7/g6", ("", "H7/g6", "", "")),
+        ("⌀%.2w H7 (+0,021/0) THRU", ("⌀", "H7", "+0,021/0", " THRU")),
+        ("%.2w ±0.1", ("", "", "±0.1", "")),
+    ],
+)
+def test_typed_text_comes_apart(text, parts):
+    found = read_text(text)
+    assert (found.prefix, found.classes, found.figures, found.suffix) == parts
