@@ -1,0 +1,152 @@
+"""What differs between FreeCAD's versions, and between its GUI and its console."""
+
+from __future__ import annotations
+
+import struct
+from functools import lru_cache
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import FreeCAD as App
+
+from .engine.callout import INCHES, MM, Notation
+
+if TYPE_CHECKING:
+    from PySide6 import QtCore as QtCore
+else:
+    try:
+        from PySide import QtCore
+    except ImportError:  # FreeCAD imported into plain Python lacks its own shim
+        try:
+            from PySide2 import QtCore
+        except ImportError:
+            from PySide6 import QtCore
+
+# FreeCAD ships no type information; these names say what is meant.
+Document = Any
+Object = Any
+Shape = Any
+Vector = Any
+Matrix = Any
+
+VERSION = tuple(int(part) for part in App.Version()[:2])
+# Views are projected in threads, and a recompute that arrives meanwhile is dropped.
+THREADED_VIEWS = VERSION >= (0, 21)
+# A view places its source by the containers around it, not only by its own placement.
+VIEWS_USE_GLOBAL_PLACEMENT = VERSION >= (0, 21)
+# A view places links by rules of its own; see drawing/sources.py.
+VIEWS_MISPLACE_LINKS = VERSION < (1, 1)
+LINKS_ADD_TARGET_PLACEMENT = VERSION < (0, 21)
+# A detail turns with its base view.
+DETAILS_TURN_WITH_BASE = VERSION >= (0, 21)
+# The em of dimension text for each millimetre of its font size.
+EM_PER_FONT_SIZE = 1.34 if VERSION >= (0, 21) else 1.0
+
+_MM_SCHEMAS = (0, 6, 8)
+_DECIMAL_INCH_SCHEMA = 3
+_OTHER_INCH_SCHEMAS = (2, 5, 7)
+
+
+def wait_for_views(patient: bool = True) -> bool:
+    """Deliver every projection under way to its view and dimensions. If not `patient`, give up at a running one."""
+    if not THREADED_VIEWS:
+        return True
+    application, pool = _application(), QtCore.QThreadPool.globalInstance()
+    # Delivering one stage starts the next (cut, edges, faces), which may be over before we look.
+    quiet_rounds = 0
+    while quiet_rounds < 4:
+        quiet_rounds = 0 if pool.activeThreadCount() else quiet_rounds + 1
+        if not quiet_rounds and not patient:
+            return False
+        pool.waitForDone(50)
+        application.processEvents(QtCore.QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)
+    return True
+
+
+def projecting() -> bool:
+    """Whether some view is being projected right now."""
+    return THREADED_VIEWS and QtCore.QThreadPool.globalInstance().activeThreadCount() > 0
+
+
+def unit_schema(doc: Document) -> int:
+    """The unit schema the document prints with. From 1.0 on, the GUI switches to it with the document."""
+    own = App.GuiUp and hasattr(doc, "UnitSystem") and not _preferences("Units").GetBool("IgnoreProjectSchema")
+    return saved_unit_schema(doc) if own and doc != App.ActiveDocument else int(App.Units.getSchema())
+
+
+def saved_unit_schema(doc: Document) -> int:
+    """The unit schema stored in the document, on versions that store one."""
+    if not hasattr(doc, "UnitSystem"):
+        return int(App.Units.getSchema())
+    return int(doc.getEnumerationsOfProperty("UnitSystem").index(doc.UnitSystem))
+
+
+def notation(doc: Document) -> Notation:
+    """How TechDraw writes this document's numbers.
+
+    Schemas in cm, m or feet and inches cannot carry a fit, so callouts there name their own unit.
+    """
+    schema = unit_schema(doc)
+    unit = INCHES if schema in (_DECIMAL_INCH_SCHEMA, *_OTHER_INCH_SCHEMAS) else MM
+    marked = schema not in (_DECIMAL_INCH_SCHEMA, *_MM_SCHEMAS)
+    return Notation(unit, str(QtCore.QLocale().decimalPoint()), marked)
+
+
+def adopt_notation(written: Notation) -> None:
+    """Make this process write numbers as another one did."""
+    App.Units.setSchema({(MM, False): 0, (MM, True): 1, (INCHES, False): 3}.get((written.unit, written.marked), 2))
+    QtCore.QLocale.setDefault(QtCore.QLocale("de_DE" if written.decimal_sign == "," else "en_US"))
+
+
+def font_size(dimension: Object | None = None) -> float:
+    """The font size of a dimension, or of a new one. Only the GUI knows a dimension's own."""
+    provider = getattr(dimension, "ViewObject", None)
+    if provider is not None:
+        return float(provider.Fontsize.Value)
+    return float(_preferences("Mod/TechDraw/Dimensions").GetFloat("FontSize", 5.0))
+
+
+def settings() -> Any:
+    """The workbench's own preferences."""
+    return _preferences("Mod/FitWorkbench")
+
+
+def warn(message: str) -> None:
+    """Say it in the report view, as a warning."""
+    App.Console.PrintWarning(f"FitWorkbench: {message}\n")
+
+
+def inform(message: str) -> None:
+    """Say it in the report view."""
+    App.Console.PrintMessage(f"FitWorkbench: {message}\n")
+
+
+@lru_cache(maxsize=None)
+def mend_drawing_font() -> None:
+    """Stop 1.0 from cutting the top off dimension text, where H7 would print as H/.
+
+    Debian's osifont asks for its tight typographic ascent, and TechDraw clips above that. This loads
+    the same font without the request, for this run only. FreeCAD's own builds do not need it.
+    """
+    path = Path(App.getResourceDir(), "Mod/TechDraw/Resources/fonts/osifont-lgpl3fe.ttf")
+    if not App.GuiUp or not path.is_file():
+        return
+    font = bytearray(path.read_bytes())
+    entry = font.find(b"OS/2", 12, 12 + 16 * struct.unpack_from(">H", font, 4)[0])
+    flags, use_typo_metrics = struct.unpack_from(">I", font, entry + 8)[0] + 63, 0x80
+    if entry > 0 and font[flags] & use_typo_metrics:
+        import TechDrawGui  # noqa: F401  (it loads the font too, and the later one wins)
+        from PySide import QtGui
+
+        font[flags] ^= use_typo_metrics
+        QtGui.QFontDatabase.addApplicationFontFromData(QtCore.QByteArray(bytes(font)))
+
+
+def _preferences(group: str) -> Any:
+    return App.ParamGet("User parameter:BaseApp/Preferences/" + group)
+
+
+@lru_cache(maxsize=None)
+def _application() -> QtCore.QCoreApplication:
+    """Qt's application. The console has none, and without one no projection is delivered."""
+    return QtCore.QCoreApplication.instance() or QtCore.QCoreApplication([])

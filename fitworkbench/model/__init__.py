@@ -1,0 +1,1 @@
+"""From 3D shapes to features of size, mates, and the records that hold their tolerances."""

@@ -1,0 +1,214 @@
+"""Features of size: listing a part's, and reading the faces a user picked."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass, field
+from decimal import Decimal
+from typing import Sequence
+
+import Part
+
+from ..engine.designation import HOLE
+from ..engine.errors import FitError
+from ..engine.geometric import CONE, CYLINDER, PLANE
+from ..engine.nominal import denoised
+from ..engine.numbers import text
+from ..host import Matrix, Object, Shape
+from .anatomy import anatomy
+from .parts import Occurrence, body_of, occurrences, outer_placement, require_object
+from .recognise import recognise
+from .surface import NEAR, PLANES, Surface, between, parallel
+from .widths import face_each_other
+
+
+@dataclass(frozen=True, eq=False)
+class Site:
+    """A surface of a part, in one occurrence of that part."""
+
+    occurrence: Occurrence
+    surface: Surface
+
+    @property
+    def part(self) -> Object:
+        return self.occurrence.part
+
+    @property
+    def placed(self) -> Surface:
+        """The surface where this occurrence puts it."""
+        return self.surface.moved(self.occurrence.matrix)
+
+    @property
+    def size(self) -> Decimal:
+        return denoised(self.surface.size)
+
+    def __str__(self) -> str:
+        return f"{describe(self.surface)} of {self.part.Label}"
+
+
+@dataclass(frozen=True)
+class Feature:
+    """A feature of size: a "hole" or "shaft", formed by a "cylinder" or two "planes". `size` is as modelled, in mm."""
+
+    kind: str
+    form: str
+    size: Decimal
+    faces: tuple[str, ...]
+    object: Object
+    _site: Site = field(compare=False, repr=False)
+
+    def __str__(self) -> str:
+        return describe(self._site.surface)
+
+
+def features(obj: Object) -> list[Feature]:
+    """The features of size of a part or assembly: cylinders first, then slots and keys."""
+    return [as_feature(site) for site in sites(obj)]
+
+
+def sites(obj: Object) -> list[Site]:
+    """Where an object's features of size are."""
+    root = require_object(obj, "a part, body, link or assembly")
+    found = occurrences(body_of(root) or root)
+    if not found:
+        raise FitError(f"{root.Label} has no faces. Recompute it, or choose a part, body, link or assembly.")
+    return sites_of(found)
+
+
+def sites_of(found: Sequence[Occurrence], forms: Sequence[str] = (CYLINDER, PLANES)) -> list[Site]:
+    """The features of size of some occurrences."""
+    return [
+        Site(each, surface)
+        for form in forms
+        for each in found
+        for surface in anatomy(each.part).surfaces(form)
+        if surface.opposed
+    ]
+
+
+def unplaced(part: Object, surface: Surface) -> Site:
+    """A surface of a part, in no occurrence in particular."""
+    return Site(Occurrence(part, part, "", None), surface)
+
+
+def as_feature(site: Site) -> Feature:
+    """The public face of a site."""
+    surface, names = site.surface, tuple(map(site.occurrence.face_name, site.surface.faces))
+    return Feature(surface.kind, surface.form, site.size, names, site.occurrence.root, site)
+
+
+def site_of(feature: Feature) -> Site:
+    """Where a feature is, provided the model still has it."""
+    site = feature._site
+    known = anatomy(require_object(site.part, "a feature of an existing part"))
+    pieces = site.surface.walls or (site.surface,)
+    if any(piece.row not in known.by_row(piece.form) for piece in pieces):
+        raise FitError(f"The {site} has changed since it was listed. Call features() again.")
+    return site
+
+
+def describe(surface: Surface) -> str:
+    """ "hole ⌀25", "slot 8", "cone"."""
+    if surface.form == CYLINDER:
+        return f"{surface.kind} ⌀{text(denoised(surface.size))}"
+    if surface.form == PLANES:
+        return f"{'slot' if surface.kind == HOLE else 'key'} {text(denoised(surface.size))}"
+    return surface.form
+
+
+def picked(obj: Object, subname: str) -> Site:
+    """The surface that a picked face is part of. A circular edge stands for its cylinder."""
+    root = require_object(obj, "a part")
+    # From 1.0 on a selection may carry a mapped name, which starts with a semicolon.
+    *steps, element = (step for step in str(subname).split(".") if not step.startswith(";"))
+    path = "".join(step + "." for step in steps)
+    shape = _element(root, path, element)
+    body = body_of(root)
+    if body is not None:
+        root, path = body, f"{root.Name}."
+        shape = _element(root, path, element)
+    found = occurrences(root, path)
+    if shape.ShapeType == "Face":
+        for each in found:
+            index = int(element[4:]) - each.first_face
+            if each.path == path and 0 < index <= len(anatomy(each.part).faces):
+                return Site(each, anatomy(each.part).of_face(index))
+    outer = outer_placement(root).toMatrix()
+    for each in found:
+        to_part = outer if each.matrix is None else each.matrix.inverse() * outer
+        if shape.ShapeType == "Face":
+            surface = _same_surface(each.part, recognise(shape).surface.moved(to_part))
+        else:
+            surface = _cylinder_of(each.part, shape.Curve, to_part)
+        if surface is not None:
+            return Site(each, surface)
+    raise FitError(
+        f"{element} of {obj.Label} is not on a surface of the finished part. Pick a face of its last feature."
+    )
+
+
+def features_of_size(picks: list[Site]) -> list[Site]:
+    """The features that picked surfaces make: each cylinder is one, and planes pair up in the order picked."""
+    found, planes = [], []
+    for site in distinct(picks):
+        if site.surface.form == PLANE:
+            planes.append(site)
+        elif site.surface.form in (CYLINDER, PLANES):
+            found.append(site)
+        else:
+            remedy = "Use the Taper command for it" if site.surface.form == CONE else "It has no single size"
+            raise FitError(
+                f"A {site} is not a feature of size. {remedy}; a fit needs a cylinder or two opposed planes."
+            )
+    if len(planes) % 2:
+        raise FitError(f"One plane of {planes[-1].part.Label} has no size. Also select the plane opposite it.")
+    return found + [_width(first, second) for first, second in zip(planes[::2], planes[1::2])]
+
+
+def distinct(found: list[Site]) -> list[Site]:
+    """Each site once, in the order given."""
+    return list({(site.part.FullName, site.occurrence.key, site.surface.row): site for site in found}.values())
+
+
+def _width(first: Site, second: Site) -> Site:
+    if (first.part, first.occurrence.key) != (second.part, second.occurrence.key):
+        raise FitError("The two planes are on different parts. Select both sides of one slot or key.")
+    if not parallel(first.surface.axis, second.surface.axis):
+        raise FitError("The two planes are not parallel. Select both sides of one slot or key.")
+    width = between(first.surface, second.surface)
+    if width is None:
+        raise FitError("The two planes are not opposed: they make a step, not a slot or key. Select opposed planes.")
+    if not face_each_other(width, anatomy(first.part).faces):
+        raise FitError("The two planes do not face each other over any area. Select both sides of one slot or key.")
+    return Site(first.occurrence, width)
+
+
+def _element(root: Object, path: str, element: str) -> Shape:
+    shape = None
+    if re.fullmatch(r"(Face|Edge)[1-9]\d*", element) and root.getSubObject(path, retType=1) is not None:
+        whole = Part.getShape(root, path, noElementMap=True)
+        if not whole.isNull() and int(element[4:]) <= whole.countElement(element[:4]):
+            shape = whole.getElement(element)
+    if shape is None:
+        raise FitError(f"{root.Label} has no face {path + element!r}. Name a face such as 'Face3'.")
+    if shape.ShapeType == "Edge" and (shape.Degenerated or not isinstance(shape.Curve, Part.Circle)):
+        raise FitError(f"{element} of {root.Label} is an edge that bounds no cylinder. Select a face.")
+    return shape
+
+
+def _same_surface(part: Object, wanted: Surface) -> Surface | None:
+    if wanted.form in (CYLINDER, PLANE):
+        return anatomy(part).coinciding(wanted)
+    return next(
+        (each for each in anatomy(part).surfaces(wanted.form) if (each.centre - wanted.centre).Length < NEAR), None
+    )
+
+
+def _cylinder_of(part: Object, circle: Part.Circle, to_part: Matrix) -> Surface | None:
+    centre = to_part.multVec(circle.Center)
+    for each in anatomy(part).surfaces(CYLINDER):
+        apart = centre - each.centre
+        on_axis = apart.cross(each.axis).Length < NEAR and apart.Length < each.spans[0].Length + NEAR
+        if on_axis and abs(each.size - 2 * circle.Radius) < NEAR:
+            return each
+    return None

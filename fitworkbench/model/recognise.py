@@ -1,0 +1,114 @@
+"""Says what one face is, however its surface is stored."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+
+import FreeCAD as App
+import Part
+
+from ..engine.designation import HOLE, SHAFT
+from ..engine.geometric import CONE, CURVED, CYLINDER, PLANE
+from ..host import Shape, Vector
+from .spatial import circumcentre
+from .surface import Surface, canonical, square_to, unit
+
+_FIT = 2e-4  # mm a spline may stray from the cylinder or plane it stands for
+_SAMPLES = (0.0, 0.23, 0.5, 0.71, 1.0)
+
+
+@dataclass(frozen=True)
+class Patch:
+    """One face. A cylinder's also tells the direction of its middle from the axis, and its arc in radians."""
+
+    surface: Surface
+    towards: Vector | None = None
+    arc: float = 0.0
+
+
+def recognise(face: Shape, index: int = 0, solid: int = 0) -> Patch:
+    """Describe a face. Hole or shaft follows from the side its material is on."""
+    try:
+        return _recognise(face, (index,), solid)
+    except (Part.OCCError, TypeError, RuntimeError, ZeroDivisionError):  # a degenerate face has no normal
+        return Patch(Surface(CURVED, "", 0.0, face.BoundBox.Center, App.Vector(0, 0, 1), (), (index,), solid))
+
+
+def _recognise(face: Shape, faces: tuple[int, ...], solid: int) -> Patch:
+    geometry, (u0, u1, v0, v1) = face.Surface, face.ParameterRange
+    u, v = (u0 + u1) / 2, (v0 + v1) / 2
+    middle, normal = face.valueAt(u, v), face.normalAt(u, v)
+    if isinstance(geometry, Part.Plane):
+        spans = (face.valueAt(u1, v) - middle, face.valueAt(u, v1) - middle)
+        return Patch(Surface(PLANE, "", 0.0, middle, normal, spans, faces, solid))
+    if isinstance(geometry, Part.Cylinder):
+        axis, radius = canonical(geometry.Axis), geometry.Radius
+        centre = geometry.Center + geometry.Axis * v
+        towards = (middle - centre) / radius
+        kind = SHAFT if towards.dot(normal) > 0 else HOLE
+        return Patch(
+            Surface(CYLINDER, kind, 2 * radius, centre, axis, (axis * (v1 - v),), faces, solid), towards, u1 - u0
+        )
+    if isinstance(geometry, Part.Cone):
+        ends = [face.valueAt(u, end) for end in (v0, v1)]
+        return Patch(_cone(geometry.Center, geometry.Axis, ends, middle, normal, faces, solid))
+    fitted = None
+    if not isinstance(geometry, (Part.Sphere, Part.Toroid)):
+        grid = [(u0 + (u1 - u0) * s, v0 + (v1 - v0) * t) for s in _SAMPLES for t in _SAMPLES]
+        fitted = _fit(face, [face.valueAt(*at) for at in grid], [face.normalAt(*at) for at in grid], faces, solid)
+    return fitted or Patch(Surface(CURVED, "", 0.0, middle, normal, (), faces, solid))
+
+
+def _cone(
+    origin: Vector, axis: Vector, ends: list[Vector], middle: Vector, normal: Vector, faces: tuple[int, ...], solid: int
+) -> Surface:
+    def foot(point: Vector) -> Vector:
+        return origin + axis * (point - origin).dot(axis)
+
+    small, large = sorted(ends, key=lambda end: (end - foot(end)).Length)
+    span = (foot(small) - foot(large)) / 2
+    kind = SHAFT if (middle - foot(middle)).dot(normal) > 0 else HOLE
+    diameters = [2 * (end - foot(end)).Length for end in (large, small)]
+    centre = foot(large) + span
+    return Surface(CONE, kind, diameters[0], centre, unit(span), (span,), faces, solid, small_size=diameters[1])
+
+
+def _fit(face: Shape, points: list[Vector], normals: list[Vector], faces: tuple[int, ...], solid: int) -> Patch | None:
+    """The plane or cylinder through the samples, if they lie on one."""
+    middle, normal = points[len(points) // 2], normals[len(points) // 2]
+    if all(abs((point - middle).dot(normal)) < _FIT for point in points):
+        ways = square_to(normal)
+        centre, spans = _extent(_outline(face), middle, ways)
+        return Patch(Surface(PLANE, "", 0.0, centre, normal, spans, faces, solid))
+    axis = canonical(unit(max((normal.cross(other) for other in normals), key=lambda cross: cross.Length)))
+    if any(abs(axis.dot(other)) > 1e-4 for other in normals):
+        return None
+    x, y = square_to(axis)
+    flat = [complex((point - middle).dot(x), (point - middle).dot(y)) for point in points]
+    far = max(flat, key=abs)
+    aside = max(flat, key=lambda point: abs((point / far).imag))
+    around = circumcentre(0j, far, aside)
+    radius = sum(abs(point - around) for point in flat) / len(flat)
+    if any(abs(abs(point - around) - radius) > _FIT for point in flat):
+        return None
+    outline = _outline(face)
+    centre, spans = _extent(outline, middle + x * around.real + y * around.imag, (axis,))
+    towards = unit((middle - centre) - axis * (middle - centre).dot(axis))
+    radial = [(point - centre) - axis * (point - centre).dot(axis) for point in outline]
+    arc = 2 * max(math.acos(max(-1.0, min(1.0, unit(way).dot(towards)))) for way in radial)
+    kind = SHAFT if towards.dot(normal) > 0 else HOLE
+    return Patch(Surface(CYLINDER, kind, 2 * radius, centre, axis, spans, faces, solid), towards, arc)
+
+
+def _outline(face: Shape) -> list[Vector]:
+    return [point for edge in face.OuterWire.Edges if not edge.Degenerated for point in edge.discretize(9)]
+
+
+def _extent(points: list[Vector], origin: Vector, ways: tuple[Vector, ...]) -> tuple[Vector, tuple[Vector, ...]]:
+    centre, spans = origin, []
+    for way in ways:
+        along = [(point - origin).dot(way) for point in points]
+        centre = centre + way * ((min(along) + max(along)) / 2)
+        spans.append(way * ((max(along) - min(along)) / 2))
+    return centre, tuple(spans)

@@ -1,0 +1,198 @@
+"""The records in a document: which features carry what. docs/architecture.md gives the format."""
+
+from __future__ import annotations
+
+import json
+from dataclasses import dataclass
+from functools import lru_cache
+from itertools import count
+from typing import Iterator, Tuple, Union
+
+from ..engine.geometric import CYLINDER
+from ..host import Document, Object
+from .saved import FORMAT, add_property, as_json, frozen, put, rebuilt
+from .surface import Row
+
+_RECORD, _FOLDER = "FitRecord", "FitRecords"
+
+SavedFrame = Tuple[str, str, Tuple[str, ...], bool, str]
+
+
+@dataclass(frozen=True)
+class SizeSpec:
+    """The tolerance of a size, and how its callouts are written."""
+
+    tolerance: str
+    size: str  # as modelled, when last followed
+    style: str = "stacked"
+    envelope: bool = False
+    nominal: tuple[str, ...] = ()  # the user's nominal size, and the modelled size it was given for
+    labels: tuple[str, ...] = ()
+    every_equal: bool = False  # the pattern is all the part's equal features, and grows with them
+    every_occurrence: bool = False  # its count takes in every occurrence of the part
+    undrawn: bool = False  # it waits for a view
+
+
+@dataclass(frozen=True)
+class GeometricSpec:
+    """The frames and the datum on one surface, axis or median plane."""
+
+    element: str
+    frames: tuple[SavedFrame, ...] = ()
+    datum: str = ""
+    note: str = ""
+
+
+@dataclass(frozen=True)
+class TextureSpec:
+    """A surface texture requirement; without members, the page's general one."""
+
+    process: str
+    ra: str = ""
+
+
+@dataclass(frozen=True)
+class TaperSpec:
+    """A taper symbol, with an optional ± on the half angle in degrees."""
+
+    angle_tolerance: str = ""
+
+
+@dataclass(frozen=True)
+class TableSpec:
+    """A fit table."""
+
+
+Spec = Union[SizeSpec, GeometricSpec, TextureSpec, TaperSpec, TableSpec]
+_SPECS: dict[str, type[Spec]] = {
+    "size": SizeSpec,
+    "geometric": GeometricSpec,
+    "texture": TextureSpec,
+    "taper": TaperSpec,
+    "table": TableSpec,
+}
+_SPEC_NAMES = {kind: name for name, kind in _SPECS.items()}
+
+
+@dataclass(frozen=True)
+class Member:
+    """One feature of a record as last seen, and why it has not been seen since, if so."""
+
+    row: Row
+    lost: str = ""
+
+
+@dataclass(frozen=True)
+class Record:
+    """What is required, and of which features."""
+
+    spec: Spec
+    members: tuple[Member, ...] = ()
+
+
+def record_objects(doc: Document) -> list[Object]:
+    """The document's records. Copies keep the name's stem, so this finds them too."""
+    return [obj for obj in doc.findObjects("App::FeaturePython", _RECORD) if hasattr(obj, "FitData")]
+
+
+def is_record(obj: Object) -> bool:
+    """Whether the object is a record."""
+    return hasattr(obj, "FitData") and obj.TypeId == "App::FeaturePython"
+
+
+def read(obj: Object) -> Record | None:
+    """A record's content; None if it is of a newer format or damaged, and must be left alone."""
+    return _parse(obj.FitData) if getattr(obj, "FormatVersion", None) == FORMAT else None
+
+
+def part_of(obj: Object) -> Object | None:
+    """The part a record's features are on."""
+    return obj.Part or getattr(obj, "ExternalPart", None)
+
+
+def create(doc: Document, names: Iterator[str], record: Record, part: Object | None) -> Object:
+    """A new record. The caller files it in the folder."""
+    obj = doc.addObject("App::FeaturePython", next(names))
+    add_property(obj, "Integer", "FormatVersion", "The version of the saved format")
+    add_property(obj, "String", "FitData", "What is required, and of which features")
+    # Hidden links make no dependency: the part can be deleted, and its edits touch nothing of ours.
+    add_property(obj, "LinkHidden", "Part", "The part that has the features")
+    obj.FormatVersion = FORMAT
+    set_part(obj, part)
+    write(obj, record)
+    return obj
+
+
+def set_part(obj: Object, part: Object | None) -> None:
+    """Link a record to its part, which may be in another document."""
+    external = part is not None and part.Document != obj.Document
+    put(obj, "Part", None if external else part)
+    if external:
+        add_property(obj, "XLink", "ExternalPart", "The part that has the features, in another document")
+    if hasattr(obj, "ExternalPart"):
+        put(obj, "ExternalPart", part if external else None)
+
+
+def write(obj: Object, record: Record) -> None:
+    """Store a record's content, and name it in the tree."""
+    members = [[member.row, member.lost] for member in record.members]
+    put(obj, "FitData", as_json({_SPEC_NAMES[type(record.spec)]: record.spec, "members": members}))
+    put(obj, "Label", f"{_summary(record)} ({obj.Name[len(_RECORD) :].lstrip('0')})")
+    obj.purgeTouched()
+
+
+def mates_of(obj: Object) -> list[Object]:
+    """The shaft records that a hole's record is paired with."""
+    return list(getattr(obj, "Mates", ()))
+
+
+def set_mates(obj: Object, shafts: list[Object]) -> None:
+    """Pair a hole's record with these shaft records."""
+    add_property(obj, "LinkListHidden", "Mates", "The records of the shafts in this hole")
+    put(obj, "Mates", shafts)
+    obj.purgeTouched()
+
+
+def free_names(doc: Document, stem: str = _RECORD) -> Iterator[str]:
+    """Unused object names. Letting FreeCAD find each one costs a pass over the document."""
+    return (name for name in (f"{stem}{number:03}" for number in count(1)) if doc.getObject(name) is None)
+
+
+def folders(doc: Document) -> list[Object]:
+    """The folder that holds the records; merging documents can bring more than one."""
+    return [obj for obj in doc.findObjects("App::DocumentObjectGroup", _FOLDER) if hasattr(obj, "FitBaselines")]
+
+
+def folder(doc: Document, decimal_sign: str = "") -> Object:
+    """The records' folder, made with this decimal sign if the document has none yet."""
+    found = folders(doc)
+    if found:
+        return found[0]
+    obj = doc.addObject("App::DocumentObjectGroup", _FOLDER)
+    obj.Label = "Tolerances"
+    add_property(obj, "Integer", "FormatVersion", "The version of the saved format")
+    add_property(obj, "String", "FitBaselines", "The surfaces of each part when last followed")
+    add_property(obj, "String", "DecimalSign", "A point or a comma; empty follows FreeCAD")
+    obj.FormatVersion, obj.DecimalSign = FORMAT, decimal_sign
+    return obj
+
+
+def _summary(record: Record) -> str:
+    spec = record.spec
+    if isinstance(spec, SizeSpec):
+        sign = "⌀" if record.members and record.members[0].row[0] == CYLINDER else ""
+        return f"{sign}{spec.size} {spec.tolerance}"
+    if isinstance(spec, GeometricSpec):
+        return ", ".join([frame[0] for frame in spec.frames] + [f"datum {spec.datum}"] * bool(spec.datum))
+    return _SPEC_NAMES[type(spec)]
+
+
+@lru_cache(maxsize=8192)
+def _parse(data: str) -> Record | None:
+    try:
+        saved = json.loads(data)
+        members = tuple(Member(frozen(row), lost) for row, lost in saved.pop("members"))
+        ((name, spec),) = saved.items()
+        return Record(rebuilt(_SPECS[name], spec), members)
+    except (ValueError, KeyError, TypeError, AttributeError):
+        return None

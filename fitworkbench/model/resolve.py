@@ -1,0 +1,182 @@
+"""Finds the features of every record in the model as it is now. Nothing here writes to the document."""
+
+from __future__ import annotations
+
+import json
+from collections import defaultdict
+from dataclasses import dataclass, replace
+from decimal import Decimal
+from functools import lru_cache
+
+from ..engine.geometric import CYLINDER, PLANE
+from ..engine.nominal import denoised
+from ..engine.numbers import text
+from ..host import Document, Object
+from . import records
+from .anatomy import anatomy
+from .records import Member, Record, SizeSpec
+from .saved import FORMAT, frozen
+from .surface import NEAR, PLANES, Row, Surface, between, from_row, parallel
+from .tracking import AMBIGUOUS, GONE, fates
+
+PART_GONE, UNEVEN = "part gone", "uneven"
+
+
+@dataclass(frozen=True)
+class Baseline:
+    """A part's surfaces when last followed, by form, and the objects it was built from."""
+
+    rows: dict[str, tuple[Row, ...]]
+    inputs: tuple[str, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class Resolved:
+    """A record brought up to date. `surfaces` are the features that count; `lost` says why there are none."""
+
+    obj: Object
+    record: Record
+    part: Object | None
+    surfaces: tuple[Surface, ...] = ()
+    lost: str = ""
+    strays: tuple[Surface, ...] = ()  # members of a pattern that no longer have its size
+
+
+@dataclass(frozen=True)
+class Resolution:
+    """Every readable record by name, the others, and the baselines to save."""
+
+    resolved: dict[str, Resolved]
+    unreadable: list[Object]
+    baselines: dict[str, Baseline]
+
+
+def resolve(doc: Document) -> Resolution:
+    """Follow all the document's records."""
+    resolved, unreadable, by_part = {}, [], defaultdict(list)
+    for obj in records.record_objects(doc):
+        record = records.read(obj)
+        part = None if record is None else records.part_of(obj)
+        if record is None:
+            unreadable.append(obj)
+        elif part is None:
+            resolved[obj.Name] = Resolved(obj, record, None, lost=PART_GONE if record.members else "")
+        else:
+            by_part[part].append((obj, record))
+    saved, baselines = saved_baselines(doc), {}
+    for part, entries in by_part.items():
+        key = part_key(doc, part)
+        follower = _Follower(part, saved.get(key, Baseline({}, ())))
+        resolved.update({each.obj.Name: each for each in follower.follow(entries)})
+        baselines[key] = follower.baseline()
+    return Resolution(resolved, unreadable, baselines)
+
+
+def part_key(doc: Document, part: Object) -> str:
+    """What a part's baseline is saved under."""
+    return str(part.Name if part.Document == doc else f"{part.Document.Uid}#{part.Name}")
+
+
+def saved_baselines(doc: Document) -> dict[str, Baseline]:
+    """The baselines as last saved. Without one, only features that stayed as they were are found."""
+    found = [obj for obj in records.folders(doc) if obj.FormatVersion == FORMAT]
+    return _parse_baselines(found[0].FitBaselines) if found else {}
+
+
+def equal_features(part: Object, like: Surface) -> list[Surface]:
+    """The part's cylinders that could be one pattern with this one."""
+    return [
+        each
+        for each in anatomy(part).surfaces(CYLINDER)
+        if (each.kind, each.opposed) == (like.kind, like.opposed)
+        and abs(each.size - like.size) < NEAR / 10
+        and (parallel(each.axis, like.axis) or abs(each.spans[0].Length - like.spans[0].Length) < NEAR)
+    ]
+
+
+class _Follower:
+    """Follows the records of one part from its baseline."""
+
+    def __init__(self, part: Object, before: Baseline) -> None:
+        self.part, self.before, self.anatomy = part, before, anatomy(part)
+        self.inputs = tuple(sorted(obj.Name for obj in part.OutListRecursive))
+        self.fates: dict[str, dict[Row, Surface | str]] = {}
+        self.successors: dict[str, set[Surface | str]] = {}
+
+    def baseline(self) -> Baseline:
+        if not self.anatomy.faces:  # a failed recompute must not make us forget the part
+            return self.before
+        return Baseline({form: tuple(self.anatomy.by_row(form)) for form in sorted(self.fates)}, self.inputs)
+
+    def follow(self, entries: list[tuple[Object, Record]]) -> list[Resolved]:
+        if not self.anatomy.faces:
+            return [Resolved(obj, record, self.part, lost=GONE) for obj, record in entries]
+        found = [[self._member(member) for member in record.members] for _, record in entries]
+        claimed = {
+            fate for (_, record), own in zip(entries, found) if isinstance(record.spec, SizeSpec) for fate in own
+        }
+        return [self._record(obj, record, own, claimed) for (obj, record), own in zip(entries, found)]
+
+    def _member(self, member: Member) -> Surface | str:
+        if member.row[0] != PLANES:
+            return self._surface(member.row, member.lost)
+        first, second = (self._surface(row, member.lost) for row in member.row[1:])
+        if isinstance(first, str) or isinstance(second, str):
+            return AMBIGUOUS if AMBIGUOUS in (first, second) else GONE
+        width, was = between(first, second), between(*map(from_row, member.row[1:]))
+        return width if width and was and width.kind == was.kind else GONE
+
+    def _surface(self, row: Row, lost: str) -> Surface | str:
+        form = row[0]
+        now = self.anatomy.by_row(form)
+        if form not in self.fates:
+            # When an input object has gone, a look-alike elsewhere may be its replacement, not itself moved.
+            trust_moves = set(self.before.inputs) <= set(self.inputs)
+            self.fates[form] = fates(self.before.rows.get(form, ()), now, trust_moves)
+            self.successors[form] = set(self.fates[form].values())
+        if not lost and row in self.fates[form]:
+            return self.fates[form][row]
+        # A lost feature returns only where it was, and not as a neighbour that has moved there.
+        back = now.get(row) or self.anatomy.coinciding(from_row(row))
+        if back is None or (lost == GONE and form != PLANE and back in self.successors[form]):
+            return lost or GONE
+        return back
+
+    def _record(self, obj: Object, record: Record, found: list[Surface | str], claimed: set[Surface | str]) -> Resolved:
+        spec = record.spec
+        members = [
+            Member(member.row, fate) if isinstance(fate, str) else Member(fate.row)
+            for member, fate in zip(record.members, found)
+        ]
+        alive = list(dict.fromkeys(fate for fate in found if isinstance(fate, Surface)))
+        lost = AMBIGUOUS if AMBIGUOUS in found else "" if alive else GONE
+        strays: list[Surface] = []
+        if isinstance(spec, SizeSpec):
+            sizes = {denoised(each.size) for each in alive}
+            size = sizes.pop() if len(sizes) == 1 else Decimal(spec.size)
+            strays = [each for each in alive if denoised(each.size) != size]
+            alive = [each for each in alive if each not in strays] if strays else alive
+            if spec.every_equal and (alive or lost == AMBIGUOUS):
+                like = alive[0] if alive else from_row(record.members[0].row)
+                joined = [each for each in equal_features(self.part, like) if each not in claimed]
+                if alive or joined:
+                    members = [each for each in members if not each.lost] + [Member(each.row) for each in joined]
+                    alive, lost = alive + joined, ""
+                    claimed.update(joined)
+            lost = lost or ("" if alive else UNEVEN)
+            if text(size) != spec.size:
+                spec = replace(spec, size=text(size))
+        return Resolved(obj, Record(spec, tuple(members)), self.part, () if lost else tuple(alive), lost, tuple(strays))
+
+
+@lru_cache(maxsize=4)
+def _parse_baselines(data: str) -> dict[str, Baseline]:
+    try:
+        return {
+            key: Baseline(
+                {form: tuple(map(tuple, rows)) for form, rows in saved["rows"].items()}, frozen(saved["inputs"])
+            )
+            for key, saved in json.loads(data).items()
+        }
+    except (ValueError, KeyError, TypeError, AttributeError):
+        return {}

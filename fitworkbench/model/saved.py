@@ -1,0 +1,49 @@
+"""Frozen dataclasses as JSON in a string property, which any FreeCAD saves without the add-on."""
+
+from __future__ import annotations
+
+import json
+from dataclasses import fields
+from typing import Any, TypeVar
+
+from ..host import Object
+
+FORMAT = 1
+GROUP = "FitWorkbench"
+
+T = TypeVar("T")
+_HIDDEN = 4
+
+
+def as_json(value: object) -> str:
+    """Compact JSON with readable signs."""
+    return json.dumps(value, ensure_ascii=False, separators=(",", ":"), default=without_defaults)
+
+
+def without_defaults(value: Any) -> dict[str, Any]:
+    """A dataclass's fields, less those that are as they start."""
+    return {each.name: getattr(value, each.name) for each in fields(value) if getattr(value, each.name) != each.default}
+
+
+def rebuilt(kind: type[T], saved: dict[str, Any]) -> T:
+    """The dataclass a JSON object describes."""
+    return kind(**{name: frozen(value) for name, value in saved.items()})
+
+
+def frozen(value: Any) -> Any:
+    """JSON's lists as tuples, at every depth."""
+    return tuple(map(frozen, value)) if isinstance(value, list) else value
+
+
+def add_property(obj: Object, kind: str, name: str, tip: str) -> None:
+    """Add a hidden property, unless it is there."""
+    if not hasattr(obj, name):
+        obj.addProperty("App::Property" + kind, name, GROUP, tip, _HIDDEN)
+
+
+def put(obj: Object, name: str, value: object) -> bool:
+    """Set a property only if it differs, so that an unchanged document stays unmodified."""
+    if getattr(obj, name) == value:
+        return False
+    setattr(obj, name, value)
+    return True
