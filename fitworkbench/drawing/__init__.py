@@ -1,0 +1,1 @@
+"""Between features and the page: find, create, place, write, follow and check."""

@@ -1,0 +1,58 @@
+"""What every action does before and after its own work."""
+
+from __future__ import annotations
+
+from contextlib import contextmanager
+from typing import Iterator, Sequence
+
+from .. import host, startup
+from ..engine.errors import FitError
+from ..host import Document, Object
+from ..model import records
+from ..model.saved import put
+from . import pages
+from .follow import follow
+from .observer import observer
+from .survey import Survey
+from .undo import require_document, undo_step, unobserved
+
+DECIMAL_SIGNS = ("", ".", ",")  # the preference's choices; the first follows FreeCAD
+
+
+def look(doc: Document, targets: Sequence[Object] = ()) -> Survey:
+    """Survey a document to act on it, once its targets and views are computed. Nothing of ours is written."""
+    with unobserved():
+        host.wait_for_views()
+        wanted = [*targets, *pages.views(doc)]
+        inputs = {each for obj in wanted for each in (obj, *obj.OutListRecursive)}
+        if any("Touched" in each.State for each in inputs):
+            doc.recompute()
+        return Survey(doc, observer().settle(doc))
+
+
+@contextmanager
+def action(survey: Survey, name: str) -> Iterator[None]:
+    """One undo step that starts and ends with everything followed."""
+    startup.install()
+    with undo_step(survey.doc, name):
+        if survey.resolved or survey.orphans:
+            follow(survey.doc, survey.maps)
+        yield
+        observer().followed(follow(survey.doc, survey.maps))
+
+
+def file_records(doc: Document, new: list[Object]) -> None:
+    """Put new records in the folder. A document keeps the decimal sign it was first drawn with."""
+    if new:
+        folder = records.folder(doc, DECIMAL_SIGNS[host.settings().GetInt("DecimalSign", 0) % len(DECIMAL_SIGNS)])
+        folder.Group = [*folder.Group, *new]
+        folder.purgeTouched()
+
+
+def set_decimal_sign(doc: Document, sign: str) -> None:
+    """Write a document's callouts with "." or ",", or with "" as FreeCAD writes its other dimensions."""
+    if sign not in DECIMAL_SIGNS:
+        raise FitError(f"The decimal sign is '.', ',' or '' to follow FreeCAD, not {sign!r}.")
+    with action(look(require_document(doc)), "Decimal Sign"):
+        for folder in records.folders(doc):
+            put(folder, "DecimalSign", sign)

@@ -1,0 +1,208 @@
+"""Gives features their tolerance and writes the callouts."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import Any, Iterator, Sequence
+
+from .. import host
+from ..engine.callout import require_style
+from ..engine.errors import FitError
+from ..engine.numbers import Number, positive
+from ..engine.tolerance import read_request
+from ..host import Document, Object
+from ..model import records
+from ..model.features import unplaced
+from ..model.records import Member, Record
+from ..model.resolve import Resolved
+from . import callouts, links, pages, symbols, targets
+from .actions import action, file_records, look
+from .choosing import Chooser, Spot, new_dimension, put_on_pages
+from .follow import follow, has_records
+from .observer import observer
+from .placement import place
+from .plan import Order, Plan, PlannedCallout, PlannedRecord
+from .pointing import anchor_of
+from .spans import references, span_of
+from .survey import Survey, size_spec
+from .undo import require_document, unobserved
+
+_DIMENSION = "FitDimension"
+
+
+def annotate(
+    target: Any,
+    tolerance: str | Sequence[str],
+    view: Object | None = None,
+    style: str = "stacked",
+    envelope: bool = False,
+    nominal: Number | None = None,
+    group: bool = True,
+    *,
+    replace: bool = False,
+    labels: Sequence[str | int] = (),
+) -> list[Object]:
+    """Give a target a class ("H7"), a fit ("H7/g6") or a free tolerance ("+0.2/-0.1"); return its dimensions.
+
+    A target is a feature, a mate, `(obj, "Face7")`, `(obj, ["Face3", "Face9"])`, `(view, "Edge2")`,
+    a dimension, or a list of those. `replace` allows overwriting a tolerance that was typed by hand.
+    `labels` names the two parts of a pair, as item numbers do.
+    """
+    if not isinstance(labels, (list, tuple)) or len(labels) not in (0, 2):
+        raise FitError(f"Give one label for the hole and one for the shaft, such as ('1', '2'), not {labels!r}.")
+    order = Order(
+        read_request(tolerance),
+        None if view is None else pages.require_view(view),
+        require_style(style),
+        bool(envelope),
+        None if nominal is None else positive(nominal, "nominal size"),
+        bool(group),
+        bool(replace),
+        tuple(" ".join(str(label).split()) for label in labels),
+    )
+    found = targets.items(target)
+    with unobserved():
+        survey = look(targets.document_of(found, view), targets.objects_of(found))
+        plan = Plan(survey)
+        plan.add(targets.subjects(found, survey), order)
+    with action(survey, "Add Fit"):
+        return carry_out(plan)
+
+
+def refresh(doc: Document) -> None:
+    """Return once views and callouts are current, and draw the fits that were waiting for a view."""
+    with unobserved():
+        host.wait_for_views()
+        if not has_records(require_document(doc)) and not any(map(links.is_ours, doc.Objects)):
+            return
+        if doc.mustExecute():
+            doc.recompute()
+        survey = observer().catch_up(doc, doubt_views=True)
+        waiting = [survey.resolved[name] for name in survey.sizings if size_spec(survey.resolved[name]).undrawn]
+        if waiting:
+            draw(survey, waiting)
+
+
+def draw(survey: Survey, waiting: list[Resolved]) -> list[Object]:
+    """Give recorded fits a callout wherever a view of their own, or of their pair, shows them."""
+    plan, chooser = Plan(survey), Chooser(survey.maps)
+    planned = {
+        each.obj: _as_planned(each) for each in (survey.resolved[name] for name in survey.sizings) if each.surfaces
+    }
+    pairs = [(hole, shaft) for hole in planned for shaft in records.mates_of(hole) if shaft in planned]
+    drawn = {tuple(each.obj for each in wanted.records) for wanted in survey.callouts}
+    asked = {each.obj for each in waiting}
+    for key in [(obj,) for obj in planned if obj in asked] + [pair for pair in pairs if asked.intersection(pair)]:
+        own = [planned[obj] for obj in key]
+        partners = [planned[obj].part for pair in pairs if key[0] in pair for obj in pair if obj not in key]
+        views = [
+            view
+            for view in survey.maps.showing(own[0].part)
+            if view.shows(own[-1].part) and not (len(key) == 1 and any(map(view.shows, partners)))
+        ]
+        sites = [unplaced(each.part, surface) for each in own for surface in each.surfaces]
+        spot = None if key in drawn or not views else chooser.choose(views, sites)
+        typed = (
+            isinstance(spot, Spot) and spot.dimension and callouts.has_own_tolerance(callouts.text_of(spot.dimension))
+        )
+        if isinstance(spot, Spot) and not typed:
+            plan.callouts.append(PlannedCallout(own, spot))
+            own[0].drawn = own[0].drawn or len(own) == 1
+            plan.records += [each for each in own if each not in plan.records]
+    if not plan.callouts:
+        return []
+    with action(survey, "Draw Fits"):
+        return carry_out(plan)
+
+
+def carry_out(plan: Plan) -> list[Object]:
+    """Write a plan, inside an action. Return the callouts of its records."""
+    survey, doc = plan.survey, plan.survey.doc
+    names, new_records = records.free_names(doc), []
+    for each in plan.records:
+        record = Record(
+            replace(each.spec, undrawn=not each.drawn), tuple(Member(surface.row) for surface in each.surfaces)
+        )
+        if each.obj is None:
+            each.obj = records.create(doc, names, record, each.part)
+            new_records.append(each.obj)
+        else:
+            kept = survey.resolved[each.obj.Name]
+            others = [Member(surface.row) for surface in kept.strays] + [one for one in kept.record.members if one.lost]
+            records.write(each.obj, replace(record, members=record.members + tuple(others)))
+    file_records(doc, new_records)
+    for each in (each for each in plan.records if each.mates):
+        records.set_mates(each.obj, list(dict.fromkeys(records.mates_of(each.obj) + [mate.obj for mate in each.mates])))
+    _supersede(plan)
+    dimension_names = records.free_names(doc, _DIMENSION)
+    new = [made for made in (_link(each, dimension_names) for each in plan.callouts) if made is not None]
+    ours = {each.obj for each in plan.records}
+    for dimension in (each for obj in ours if obj is not None for each in obj.InList):
+        state = callouts.state_of(dimension)
+        if state is not None and state.typed:
+            links.save_state(dimension, replace(state, typed=""))
+    followed = follow(doc, survey.maps)
+    place(new, survey.maps)
+    put_on_pages(new, survey.maps)
+    for note in dict.fromkeys(plan.notes):
+        host.inform(note)
+    return [each.dimension for each in followed.callouts if ours.intersection(own.obj for own in each.records)]
+
+
+def _as_planned(resolved: Resolved) -> PlannedRecord:
+    spec = size_spec(resolved)
+    return PlannedRecord(spec, resolved.part, list(resolved.surfaces), resolved.obj, drawn=not spec.undrawn)
+
+
+def _link(planned: PlannedCallout, names: Iterator[str]) -> Object | None:
+    """Tie a dimension to its records; return it if it had to be made."""
+    spot, dimension = planned.spot, planned.spot.dimension
+    if dimension is None:
+        assert spot.sight is not None
+        dimension = new_dimension(spot.sight, next(names))
+    state = callouts.state_of(dimension) or callouts.first_state(dimension, made=spot.dimension is None)
+    anchor = () if planned.records[0].surfaces else anchor_of(references(dimension), spot.view)
+    state = replace(state, pair=len(planned.records) == 2, at=planned.at or state.at, anchor=anchor)
+    links.link(dimension, [each.obj for each in planned.records], state)
+    return dimension if spot.dimension is None else None
+
+
+def _supersede(plan: Plan) -> None:
+    """Take the features out of the records that held them; an emptied one hands on its callouts and mates."""
+    survey = plan.survey
+    heirs: dict[Object, list[PlannedRecord]] = {}
+    for key, planned in plan.planned.items():
+        for held in plan.holder.get(key, ()):
+            if held.obj != planned.obj and planned not in heirs.setdefault(held.obj, [])[-1:]:
+                heirs[held.obj].append(planned)
+    seen = {(each.spot.view.view, *(own.obj for own in each.records)) for each in plan.callouts}
+    for obj, successors in heirs.items():
+        held = survey.resolved[obj.Name]
+        left = tuple(each for each in held.record.members if (held.part, each.row) not in plan.planned)
+        if any(not each.lost for each in left):
+            records.write(obj, replace(held.record, members=left))
+            continue
+        for dimension in [each for each in dict.fromkeys(obj.InList) if links.is_ours(each)]:
+            view = survey.maps[dimension.References2D[0][0]]
+            span = span_of(dimension, view.linework)
+            measured = (
+                each
+                for each in successors
+                for surface in each.surfaces
+                for site in view.sites(each.part, surface)
+                if span and view.measures(span, site.placed)
+            )
+            heir = next(measured, successors[0]).obj
+            linked = [heir if each == obj else each for each in links.linked_records(dimension)]
+            if (view.view, *linked) in seen:
+                callouts.release(dimension, keep=symbols.hang_on(dimension))
+            else:
+                seen.add((view.view, *linked))
+                dimension.FitRecords = linked
+        for other in records.record_objects(survey.doc):
+            mates = records.mates_of(other)
+            if obj in mates:
+                records.set_mates(other, list(dict.fromkeys([*mates, *(each.obj for each in successors)])))
+        for each in successors if records.mates_of(obj) else ():
+            records.set_mates(each.obj, list(dict.fromkeys(records.mates_of(each.obj) + records.mates_of(obj))))
+        survey.doc.removeObject(obj.Name)

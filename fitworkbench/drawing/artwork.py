@@ -1,0 +1,166 @@
+"""The bodies of symbols in the proportions of their standards, and the leaders that tie them to a target."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from typing import Sequence
+
+from ..engine.texture import NOT_REMOVED, REMOVED
+from ..model.spatial import along, direction
+from .pen import Pen
+from .signs import characteristic_sign, width_of, write
+
+ARROW, TRIANGLE, DOT = "arrow", "triangle", "dot"
+
+_SLANT = 1 / math.tan(math.radians(60))
+
+
+@dataclass(frozen=True)
+class Body:
+    """A symbol without its leader. The leader ends on one of the `boxes`, or else on an end of the `shelf`."""
+
+    pen: Pen
+    boxes: tuple[tuple[complex, complex], ...] = ()
+    shelf: tuple[complex, ...] = ()
+    head: str = ARROW
+
+
+def frames_body(rows: Sequence[tuple[str, Sequence[str]]], datum: str, note: str, height: float) -> Body:
+    """Stacked frames, each a characteristic and its compartments, with a note above and a datum hung below."""
+    pen, boxes, cell = Pen(height), [], 2 * height
+    if not rows:
+        _compartment(pen, datum, -height * (1 + 1j))
+        return Body(pen, (pen.bounds,), head=TRIANGLE)
+    for number, (characteristic, compartments) in enumerate(rows):
+        low = complex(0, -height - number * cell)
+        pen.box(low, low + cell * (1 + 1j))
+        pen.add(characteristic_sign(characteristic, height), low + height * (1 + 1j))
+        width = cell
+        for text in compartments:
+            width += _compartment(pen, text, low + width)
+        boxes.append((low, low + complex(width, cell)))
+    write(pen, note, complex(0, 1.5 * height))
+    if datum:
+        base = complex(1.5 * cell, boxes[-1][0].imag)
+        draw_head(pen, TRIANGLE, base, -1j)
+        pen.line(base, base - 1.7j * height)
+        _compartment(pen, datum, base - complex(height, 1.7 * height + cell))
+    return Body(pen, tuple(boxes))
+
+
+def texture_body(process: str, value: str, height: float, others_differ: bool | None = None) -> Body:
+    """The ISO 1302 symbol on a reference line; or, given `others_differ`, as the general note of a page."""
+    pen, short, tall = Pen(height), 1.4 * height, 3 * height
+    left, right, top = complex(-short * _SLANT, short), complex(short * _SLANT, short), complex(tall * _SLANT, tall)
+    pen.line(left, 0j, top)
+    if process == REMOVED:
+        pen.line(left, right)
+    elif process == NOT_REMOVED:
+        pen.circle(complex(0, short * 2 / 3), short / 3)
+    end = top + (write(pen, value, top - 1.45j * height) + 0.3 * height if value else 0)
+    pen.line(top, end)
+    if others_differ is None:
+        shelf = (-1.6 * height + 0j, complex(end.real))
+        pen.line(*shelf)
+        return Body(pen, shelf=shelf)
+    if others_differ:
+        foot = end.real + 2.6 * height
+        pen.line(left + foot, foot + 0j, top + foot)
+        pen.arc(complex(foot + 1.8 * height, tall / 2), 3.2 * height, 152, 208)
+        pen.arc(complex(foot - 0.8 * height, tall / 2), 3.2 * height, -28, 28)
+    return Body(pen)
+
+
+def taper_body(text: str, narrows: complex, reads: complex, height: float) -> Body:
+    """The ISO 3040 symbol on a reference line along the cone's axis, pointing the way it narrows."""
+    flat, length = Pen(height), 2.8 * height
+    base, point = (0.5 * height, 0.5 * height + length)[:: 1 if along(narrows, reads) > 0 else -1]
+    flat.line(complex(base, 0.75 * height), complex(point), complex(base, -0.75 * height), complex(base, 0.75 * height))
+    end = length + height + write(flat, text, complex(length + height, 0.45 * height)) + 0.3 * height
+    flat.line(0j, complex(end))
+    pen = Pen(height)
+    pen.add(flat, turn=reads)
+    return Body(pen, shelf=(0j, reads * end))
+
+
+def table_body(rows: Sequence[Sequence[str]], height: float) -> Body:
+    """A ruled table below and to the right of the origin. The first row is its heading."""
+    pen, step = Pen(height), 2 * height
+    widths = [max(width_of(text, height) for text in column) + 1.2 * height for column in zip(*rows)]
+    edges = [sum(widths[:count]) for count in range(len(widths) + 1)]
+    for x in edges:
+        pen.line(complex(x), complex(x, -step * len(rows)))
+    for number in range(len(rows) + 1):
+        pen.line(complex(0, -step * number), complex(edges[-1], -step * number))
+    for number, row in enumerate(rows):
+        for text, left, right in zip(row, edges, edges[1:]):
+            start = right - 0.6 * height - width_of(text, height) if number and left > edges[1] else left + 0.6 * height
+            write(pen, text, complex(start, -step * number - 1.5 * height))
+    return Body(pen)
+
+
+def notice_body(text: str, height: float) -> Body:
+    """A boxed line of text, in place of a symbol that cannot be trusted."""
+    pen = Pen(height)
+    _compartment(pen, text, -1j * height)
+    return Body(pen, (pen.bounds,))
+
+
+def leader(body: Body, origin: complex, tip: complex, way: complex) -> list[complex]:
+    """The corners of a leader that leaves its target along `way` and reaches a body drawn at `origin`."""
+    stub = tip + way * 1.3 * body.pen.height
+    if body.shelf:
+        end = min((origin + each for each in body.shelf), key=lambda point: abs(point - tip))
+        return [tip, end] if along(direction(end - tip), way) > 0.3 else [tip, stub, end]
+    boxes = [(origin + low, origin + high) for low, high in body.boxes]
+    straight = _first_hit(tip, way, boxes)
+    if straight is not None:
+        return [tip, straight]
+    middle = sum(boxes[0]) / 2
+    apart = middle - tip
+    # Turn where the leader crosses the first box's centre lines, so that it arrives square.
+    turns = [gap / step for gap, step in ((apart.imag, way.imag), (apart.real, way.real)) if abs(step) > 0.05]
+    ahead = [length for length in turns if length >= abs(stub - tip) - 0.05]
+    corners = [tip + way * ahead[0]] if ahead else [stub, complex(stub.real, middle.imag)]
+    if ahead and abs(way.imag) <= 0.05 and ahead[0] > abs(stub - tip) + (boxes[0][1] - middle).real:
+        # A frame is met from its side, where there is neither a note nor a datum.
+        turn = corners[0] - way * ((boxes[0][1] - middle).real + body.pen.height)
+        corners = [turn, complex(turn.real, middle.imag)]
+    return [tip, *corners, _first_hit(corners[-1], direction(middle - corners[-1]), boxes) or corners[-1]]
+
+
+def draw_head(pen: Pen, head: str, tip: complex, way: complex) -> None:
+    """The end of a leader that leaves along `way`."""
+    if head == DOT:
+        pen.circle(tip, 0.2 * pen.height, filled=True)
+    elif head == TRIANGLE:
+        pen.arrow(tip + way * 0.9 * pen.height, -way, 0.9 * pen.height, _SLANT)
+    else:
+        pen.arrow(tip, way, 0.9 * pen.height, 0.13)
+
+
+def _compartment(pen: Pen, text: str, low: complex) -> float:
+    height, used = pen.height, width_of(text, pen.height)
+    width = max(used + 0.9 * height, 2 * height)
+    pen.box(low, low + complex(width, 2 * height))
+    write(pen, text, low + complex((width - used) / 2, height / 2))
+    return width
+
+
+def _first_hit(start: complex, way: complex, boxes: Sequence[tuple[complex, complex]]) -> complex | None:
+    hits = []
+    for low, high in boxes:
+        enter, leave = 0.0, math.inf
+        for at, step, least, most in (
+            (start.real, way.real, low.real, high.real),
+            (start.imag, way.imag, low.imag, high.imag),
+        ):
+            if abs(step) > 1e-6:
+                near, far = sorted(((least - at) / step, (most - at) / step))
+                enter, leave = max(enter, near), min(leave, far)
+            elif not least <= at <= most:
+                leave = -1.0
+        if enter <= leave:
+            hits.append(enter)
+    return start + way * min(hits) if hits else None

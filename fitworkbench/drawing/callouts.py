@@ -1,0 +1,168 @@
+"""The text of a dimension that carries a callout: ours in the middle, the user's around it."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass, replace
+from typing import Any, NamedTuple
+
+from ..engine.callout import Callout
+from ..engine.numbers import DIAMETER_SIGNS
+from ..engine.typed import COUNT, PLACEHOLDER, read_text
+from ..host import Object
+from ..model.saved import put
+from . import links, pages
+
+_OUR_COUNT = re.compile(r"\d+× ")
+
+
+class Text(NamedTuple):
+    """The properties that make up what a dimension prints."""
+
+    format: str
+    literal: bool = False
+    over: str = ""
+    under: str = ""
+    upper: float = 0.0
+    lower: float = 0.0
+    literal_tolerances: bool = True
+    equal: bool = False
+
+
+@dataclass(frozen=True)
+class CalloutState:
+    """`original` is the dimension's Text before we came. `added` and `core` are the parts of `written` that are ours."""
+
+    original: tuple[Any, ...]
+    prefix: str = ""
+    suffix: str = ""
+    written: str = ""
+    core: str = ""
+    added: str = ""
+    made: bool = False
+    pair: bool = False
+    placed: tuple[float, ...] = ()  # where we put the label; elsewhere, the user has moved it
+    at: str = ""  # the occurrence it should point at
+    typed: str = ""  # a class typed over ours
+    problem: str = ""
+    notation: tuple[Any, ...] = ()  # FreeCAD's unit and decimal sign when it was written
+    anchor: tuple[Any, ...] = ()  # what it was on, if that is no feature
+
+
+def state_of(dimension: Object) -> CalloutState | None:
+    """The state of a callout we can read."""
+    return links.read_state(dimension, CalloutState)
+
+
+def text_of(dimension: Object) -> Text:
+    """What the dimension holds now."""
+    return Text(
+        dimension.FormatSpec,
+        dimension.Arbitrary,
+        dimension.FormatSpecOverTolerance,
+        dimension.FormatSpecUnderTolerance,
+        round(dimension.OverTolerance.Value, 9),
+        round(dimension.UnderTolerance.Value, 9),
+        dimension.ArbitraryTolerances,
+        dimension.EqualTolerance,
+    )
+
+
+def set_text(dimension: Object, text: Text) -> None:
+    """Write a Text. TechDraw copies between these properties as they change, so the order matters."""
+    if text.literal:
+        put(dimension, "Arbitrary", True)  # first, or 1.0 warns of a format without a number
+    put(dimension, "FormatSpec", text.format)
+    put(dimension, "Arbitrary", text.literal)
+    put(dimension, "ArbitraryTolerances", True)
+    put(dimension, "EqualTolerance", False)
+    for name, value in (("OverTolerance", text.upper), ("UnderTolerance", text.lower)):
+        if abs(getattr(dimension, name).Value - value) > 1e-9:
+            setattr(dimension, name, value)
+    put(dimension, "EqualTolerance", text.equal)
+    if text.equal:
+        dimension.UnderTolerance = text.lower
+    put(dimension, "FormatSpecOverTolerance", text.over)
+    put(dimension, "FormatSpecUnderTolerance", text.under)
+    put(dimension, "ArbitraryTolerances", text.literal_tolerances)
+
+
+def has_own_tolerance(text: Text) -> bool:
+    """Whether a tolerance or class was typed into a dimension."""
+    typed = read_text(text.format)
+    in_slots = bool(text.over.strip() or text.under.strip()) if text.literal_tolerances else text.upper or text.lower
+    return bool(in_slots or typed.classes or typed.figures)
+
+
+def first_state(dimension: Object, made: bool) -> CalloutState:
+    """The state of a dimension that is about to carry a callout."""
+    original = text_of(dimension)
+    typed = read_text(original.format)
+    return CalloutState(tuple(original), typed.prefix, typed.suffix, original.format, made=made)
+
+
+def with_edits(state: CalloutState, current: str, classes: str) -> CalloutState:
+    """The state after taking in what the user has typed since we last wrote."""
+    if current == state.written:
+        return state
+    if state.core.strip() and state.core in current:
+        prefix, _, suffix = current.partition(state.core)
+        typed = state.typed
+    else:
+        parts = read_text(current)
+        prefix, suffix = parts.prefix, parts.suffix
+        typed = "" if parts.classes in ("", classes) else parts.classes
+        if not parts.size and "⌀" in prefix:
+            prefix, suffix = prefix[: prefix.index("⌀") + 1], prefix[prefix.index("⌀") + 1 :]
+    if "×" in state.added:
+        prefix = _OUR_COUNT.sub("", prefix, 1)
+    if "⌀" in state.added and prefix.endswith("⌀"):
+        prefix = prefix[:-1]
+    return replace(state, prefix=prefix, suffix=suffix, typed=typed)
+
+
+def needs_one_line(state: CalloutState, style: str) -> bool:
+    """Whether a stack after the user's suffix would be read as the tolerance of a depth or angle in it."""
+    return bool(re.search(r"\d", COUNT.sub("", state.suffix)) or (style == "limits-only" and state.suffix.strip()))
+
+
+def composed(state: CalloutState, callout: Callout, size: str, count: int, round_: bool) -> CalloutState:
+    """The state with its text put together. `size` is a placeholder or digits; a count of 0 means no pattern."""
+    prefix, suffix, added = state.prefix, state.suffix, ""
+    if count and COUNT.search(prefix):
+        prefix = COUNT.sub(str(count), prefix, 1)
+    elif count and COUNT.search(suffix) and not re.search(r"[x×X]\s?\d", suffix):
+        suffix = COUNT.sub(str(count), suffix, 1)
+    elif count > 1:
+        prefix, added = f"{count}× {prefix}", "×"
+    if round_ and not prefix.rstrip().endswith(tuple(DIAMETER_SIGNS)):
+        prefix, added = prefix + "⌀", added + "⌀"
+    core = size + callout.tail
+    written = (prefix + core + suffix) or " "
+    if (written, core, added) == (state.written, state.core, state.added):
+        return state
+    return replace(state, written=written, core=core, added=added)
+
+
+def release(dimension: Object, keep: bool = False) -> None:
+    """Give a dimension back as it was, with any words added since. One we made is deleted, unless it is to be kept."""
+    state = state_of(dimension)
+    if state is None:
+        return
+    if state.made and not keep:
+        pages.delete(dimension)
+        return
+    original, state = Text(*state.original), with_edits(state, dimension.FormatSpec, "")
+    typed = read_text(original.format)
+    if (state.prefix, state.suffix) != (typed.prefix, typed.suffix):
+        middle = original.format[len(typed.prefix) : len(original.format) - len(typed.suffix)]
+        original = original._replace(format=state.prefix + middle + state.suffix)
+    set_text(dimension, original)
+    links.unlink(dimension)
+    dimension.recompute()
+
+
+def printed(dimension: Object) -> str:
+    """The main line of a dimension, near enough to judge its width or to name it."""
+    text, value = text_of(dimension), dimension.getRawValue() if pages.view_of(dimension) else 0.0
+    return text.format if text.literal else PLACEHOLDER.sub(f"{value:.3f}".rstrip("0").rstrip("."), text.format, 1)

@@ -1,0 +1,290 @@
+"""Checks a drawing before it leaves. Checking changes nothing; fixing is a separate step."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from dataclasses import dataclass, field
+from typing import Callable, Dict, Iterable, Iterator, List, Tuple
+
+from .. import host
+from ..engine.designation import HOLE
+from ..engine.errors import FitError
+from ..engine.nominal import holds
+from ..engine.numbers import text
+from ..engine.preferred import PREFERRED_CLASSES
+from ..host import Document, Object
+from ..model.features import Site, describe, sites_of
+from ..model.mates import mating
+from ..model.parts import model_roots, occurrences
+from ..model.records import GeometricSpec
+from ..model.surface import Row
+from . import callouts, links, pages, symbols
+from .actions import look
+from .annotate import draw, refresh
+from .follow import UNREADABLE
+from .general import GeneralSize, general_class, general_size
+from .spans import span_of
+from .survey import Survey
+from .symbol_content import saved_frame
+from .typed_fits import TypedFit, adopt, typed_fits
+from .undo import require_document, undo_step, unobserved
+
+ERROR, WARNING = "error", "warning"
+
+Claims = Dict[Tuple[Object, Row], List[Tuple[str, Object]]]
+
+
+@dataclass(frozen=True)
+class Finding:
+    """One thing wrong ("error") or doubtful ("warning"). `code` is stable; docs/commands.md lists them."""
+
+    severity: str
+    code: str
+    object: Object
+    message: str
+    _fix: Callable[[], object] | None = field(default=None, compare=False, repr=False)
+
+    @property
+    def fixable(self) -> bool:
+        """Whether `fix` can mend it without a decision of the drafter's."""
+        return self._fix is not None
+
+    def __str__(self) -> str:
+        return f"{self.severity} [{self.code}] {self.object.Label}: {self.message}"
+
+
+def check(doc: Document, *, dxf: bool = False) -> list[Finding]:
+    """What is wrong or doubtful in a document's tolerances, errors first. `dxf` says the pages will go out as DXF."""
+    with unobserved():
+        require_document(doc)
+        host.wait_for_views()
+        survey = Survey(doc)
+        typed = typed_fits(survey)
+        claims = _claims(survey, typed)
+        found = [
+            *_written(survey),
+            *_recorded(survey),
+            *_typed(survey, typed),
+            *_conflicts(claims),
+            *_lonely_mates(survey, claims),
+            *_datums(survey),
+            *_general(survey),
+            *(_stacked(survey) if dxf else ()),
+        ]
+    return sorted(found, key=lambda each: each.severity != ERROR)
+
+
+def fix(findings: Finding | Iterable[Finding]) -> int:
+    """Mend the findings that have a safe fix, in one undo step; return how many those are."""
+    given = [findings] if isinstance(findings, Finding) else findings
+    if not isinstance(given, (list, tuple)) or not all(isinstance(each, Finding) for each in given):
+        raise FitError("Give fix() the findings that check() returned.")
+    mendable = [each for each in given if each._fix is not None]
+    if mendable:
+        with undo_step(require_document(mendable[0].object.Document), "Fix Drawing"):
+            for mend in dict.fromkeys(each._fix for each in mendable if each._fix):
+                mend()
+    return len(mendable)
+
+
+def _written(survey: Survey) -> Iterator[Finding]:
+    """Callouts and symbols against what they should be."""
+    doc = survey.doc
+
+    def update() -> None:
+        refresh(doc)
+
+    for obj in survey.unreadable:
+        yield Finding(ERROR, "unreadable", obj, f"It {UNREADABLE}")
+    for obj in survey.orphans + symbols.orphans(doc):
+        yield Finding(ERROR, "stale", obj, "Its record or view is deleted, so it no longer follows. Refresh.", update)
+    for part in {each.part for each in survey.resolved.values() if each.part is not None}:
+        if any({"Touched", "Invalid"}.intersection(each.State) for each in (part, *part.OutListRecursive)):
+            message = "It has changes that are not computed, or that fail, so its callouts may be stale. Refresh."
+            yield Finding(ERROR, "not-recomputed", part, message, update)
+    for wanted in survey.callouts:
+        if wanted.problem:
+            yield Finding(
+                ERROR, "broken", wanted.dimension, wanted.problem.message, None if wanted.is_current else update
+            )
+        elif not wanted.is_current:
+            now = (
+                "points at another feature" if wanted.references else "does not say what its fit and the model require"
+            )
+            yield Finding(ERROR, "stale", wanted.dimension, f"It {now}. Refresh.", update)
+    for each in symbols.wanted_symbols(survey):
+        if each.problem:
+            yield Finding(ERROR, "broken", each.symbol, each.problem.message)
+        elif not each.is_current:
+            yield Finding(ERROR, "stale", each.symbol, "It has not followed its target. Refresh.", update)
+
+
+def _recorded(survey: Survey) -> Iterator[Finding]:
+    """Fits against their features."""
+    shown = {each.obj: wanted.dimension for wanted in reversed(survey.callouts) for each in wanted.records}
+    for name, sized in survey.sizings.items():
+        held = survey.resolved[name]
+        obj = shown.get(held.obj, held.obj)
+        if held.obj not in shown:
+            if sized.problem:
+                yield Finding(ERROR, "broken", obj, sized.problem.message)
+            drawable = not sized.problem and bool(survey.maps.showing(held.part))
+            mend = _drawer(survey.doc, name) if drawable else None
+            yield Finding(
+                WARNING, "undrawn", obj, "This fit is on no drawing. Add a view that shows its feature.", mend
+            )
+        if sized.problem:
+            continue
+        for tolerance, zone in zip(sized.tolerances, sized.zones):
+            if not holds(zone, sized.measured):
+                limits = f"{text(zone.minimum)} to {text(zone.maximum)}"
+                message = f"The model is {text(sized.measured)}, outside the limits of {zone} ({limits}). Change one."
+                yield Finding(ERROR, "outside-limits", obj, message)
+            if held.surfaces and tolerance.kind not in (None, held.surfaces[0].kind):
+                yield _wrong_kind(obj, tolerance.text, describe(held.surfaces[0]))
+            yield from _unusual(obj, tolerance.text if tolerance.kind else "")
+        for stray in held.strays:
+            message = f"One of its pattern has become a {describe(stray)} and is no longer counted. Tolerance that one."
+            yield Finding(WARNING, "left-pattern", obj, message)
+
+
+def _drawer(doc: Document, name: str) -> Callable[[], object]:
+    def mend() -> None:
+        survey = look(doc)
+        draw(survey, [survey.resolved[name]])
+
+    return mend
+
+
+def _typed(survey: Survey, typed: list[TypedFit]) -> Iterator[Finding]:
+    for each in typed:
+        fault = each.fault(survey.host_notation)
+        if fault is not None:
+            safe = fault[0] == "wrong-deviations" and not _kinds_clash(each, survey)
+            yield Finding(ERROR, fault[0], each.dimension, fault[1], _adopter(each.dimension) if safe else None)
+        clash = _kinds_clash(each, survey)
+        if clash:
+            yield _wrong_kind(each.dimension, each.classes, clash)
+        for name in each.classes.split("/") if fault is None else ():
+            yield from _unusual(each.dimension, name)
+
+
+def _adopter(dimension: Object) -> Callable[[], object]:
+    return lambda: adopt(dimension)
+
+
+def _measured(dimension: Object, survey: Survey) -> list[Site]:
+    view = survey.maps[pages.view_of(dimension)]
+    span = span_of(dimension, view.linework)
+    return view.measured_by(span) if span else []
+
+
+def _kinds_clash(typed: TypedFit, survey: Survey) -> str:
+    sites = _measured(typed.dimension, survey)
+    kinds = {HOLE if name[0].isupper() else "shaft" for name in typed.classes.split("/")}
+    return describe(sites[0].surface) if sites and not any(site.surface.kind in kinds for site in sites) else ""
+
+
+def _wrong_kind(obj: Object, name: str, feature: str) -> Finding:
+    message = f"{name} is a {'hole' if name[0].isupper() else 'shaft'} class, but this is a {feature}. Change its case."
+    return Finding(ERROR, "wrong-kind", obj, message)
+
+
+def _unusual(obj: Object, name: str) -> Iterator[Finding]:
+    if name and name not in PREFERRED_CLASSES:
+        message = f"{name} is in no preferred fit, so tools and gauges for it may not be at hand."
+        yield Finding(WARNING, "not-preferred", obj, message)
+
+
+def _claims(survey: Survey, typed: list[TypedFit]) -> Claims:
+    """For each feature, the tolerances it is given and by what."""
+    claims: Claims = defaultdict(list)
+    for name, sized in survey.sizings.items():
+        held = survey.resolved[name]
+        for surface in held.surfaces:
+            claims[held.part, surface.row].append((sized.tolerances[0].text, held.obj))
+    for each in typed:
+        for name in each.classes.split("/"):
+            kind = HOLE if name[0].isupper() else "shaft"
+            for site in [site for site in _measured(each.dimension, survey) if site.surface.kind == kind][:1]:
+                claims[site.part, site.surface.row].append((name, each.dimension))
+    return claims
+
+
+def _conflicts(claims: Claims) -> Iterator[Finding]:
+    for own in claims.values():
+        for name, obj in (each for each in own if each[0] != own[0][0]):
+            message = f"It gives {name} to a feature that {own[0][1].Label} gives {own[0][0]}. Remove one."
+            yield Finding(ERROR, "conflict", obj, message)
+
+
+def _lonely_mates(survey: Survey, claims: Claims) -> Iterator[Finding]:
+    """Toleranced features that sit in, or on, one without a tolerance."""
+    if not claims:
+        return
+    forms = list({row[0] for _, row in claims})
+    standing = [each for root in model_roots(survey.doc) for each in occurrences(root)]
+    groups = {
+        tuple(each.key for each in group): group for group in (standing, *(view.standing for view in survey.maps.all))
+    }
+    assemblies = [sites_of(group, forms) for group in groups.values()]
+    toleranced, told = set(claims) | _freely_toleranced(survey), set()
+    for sites in assemblies:
+        for pair in mating(sites, sites):
+            for own, other in (pair, pair[::-1]):
+                key = (own.part, own.surface.row)
+                if (
+                    key in claims
+                    and (other.part, other.surface.row) not in toleranced
+                    and claims[key][0][1] not in told
+                ):
+                    told.add(claims[key][0][1])
+                    message = f"Its mate, the {other}, has no tolerance. Give the pair a fit."
+                    yield Finding(WARNING, "mate-untoleranced", claims[key][0][1], message)
+
+
+def _freely_toleranced(survey: Survey) -> set[tuple[Object, Row]]:
+    plain = (each for view in survey.maps.all for each in pages.dimensions_of(view.view) if not links.is_ours(each))
+    typed = [each for each in plain if callouts.has_own_tolerance(callouts.text_of(each))]
+    return {(site.part, site.surface.row) for each in typed for site in _measured(each, survey)[:1]}
+
+
+def _datums(survey: Survey) -> Iterator[Finding]:
+    specs = [
+        (each, each.record.spec) for each in survey.resolved.values() if isinstance(each.record.spec, GeometricSpec)
+    ]
+    for held, spec in specs:
+        symbol = next(filter(links.is_ours, held.obj.InList), held.obj)
+        # A frame or datum on a bare dimension belongs to no part in particular.
+        known = {other.datum for each, other in specs if held.part in (None, each.part) or each.part is None}
+        for letter in sorted({letter for saved in spec.frames for letter in saved_frame(saved).letters} - known):
+            yield Finding(
+                ERROR, "undefined-datum", symbol, f"It refers to datum {letter}, which is not defined. Add it."
+            )
+
+
+def _general(survey: Survey) -> Iterator[Finding]:
+    bare: dict[Object, list[tuple[Object, GeneralSize]]] = defaultdict(list)
+    for view in survey.maps.all:
+        found = ((each, general_size(each, view)) for each in pages.dimensions_of(view.view))
+        bare[pages.page_of(view.view)] += [(each, size) for each, size in found if size is not None]
+    for page, sizes in bare.items():
+        named = general_class(page)
+        if sizes and named is None:
+            message = f"{len(sizes)} of its sizes have no tolerance, and it names no general class. Set one."
+            yield Finding(WARNING, "no-general-tolerance", page, message)
+        for dimension, size in sizes if named else ():
+            try:
+                size.allowance(named or "")
+            except FitError as error:
+                yield Finding(WARNING, "not-covered", dimension, str(error))
+
+
+def _stacked(survey: Survey) -> Iterator[Finding]:
+    for dimension in (each for view in survey.maps.all for each in pages.dimensions_of(view.view)):
+        own = callouts.text_of(dimension)
+        if own.over.strip() if own.literal_tolerances else (own.upper or own.lower) and not own.equal:
+            message = (
+                "FreeCAD's DXF export drops stacked deviations. Use the style inline, or the command line's --dxf."
+            )
+            yield Finding(WARNING, "stacked-in-dxf", dimension, message)

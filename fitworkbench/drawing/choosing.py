@@ -1,0 +1,165 @@
+"""Chooses the dimension that will carry a callout: one that is there, or where to make one."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Sequence
+
+from ..engine.designation import HOLE
+from ..engine.errors import FitError
+from ..host import Object
+from ..model.features import Site
+from ..model.spatial import BoxIndex, box_around
+from . import links, pages
+from .projection import SAME_PLACE
+from .sights import ABSENT, Sight, is_foremost, sight
+from .spans import DIAMETER, Span, span_of
+from .targets import refusal_of
+from .viewmap import SAME_SIZE, ViewMap, ViewMaps
+
+
+@dataclass(frozen=True, eq=False)
+class Spot:
+    """An existing dimension, or else the sight for a new one."""
+
+    view: ViewMap
+    dimension: Object | None = None
+    sight: Sight | None = None
+    site: Site | None = None
+
+
+class Chooser:
+    """Hands each existing dimension out once."""
+
+    def __init__(self, maps: ViewMaps, callouts_too: bool = False) -> None:
+        self.maps, self._callouts_too = maps, callouts_too
+        self._dimensions: dict[ViewMap, BoxIndex[tuple[Object, Span]]] = {}
+        self._taken: set[str] = set()
+        self._doubted: set[str] = set()
+
+    def take(self, dimension: Object) -> None:
+        self._taken.add(dimension.Name)
+
+    def choose(self, views: Sequence[ViewMap], sites: Sequence[Site], only_there: bool = False) -> Spot | str:
+        """The best spot for any of some equal features, or why the first view has none."""
+        found = self._spots(views, sites, only_there)
+        stale = [view.view for view in views if view.view.Name not in self._doubted]
+        if stale and all(isinstance(each, str) for each in found):
+            self._doubted.update(view.Name for view in stale)
+            self.maps.doubt(stale)
+            found = self._spots(views, sites, only_there)
+        spots = [each for each in found if isinstance(each, Spot)]
+        if not spots:
+            return str(found[0]) if found else ABSENT
+        best = max(spots, key=_merit)
+        if best.dimension is not None:
+            self.take(best.dimension)
+        return best
+
+    def refusal(self, views: Sequence[ViewMap], sites: Sequence[Site], reason: str) -> FitError:
+        """Say that these views do not show a feature, and which do."""
+        others = [each for each in self.maps.showing(sites[0].part) if each.view not in [view.view for view in views]]
+        able = [each.view.view.Label for each in self._spots(others, sites, False) if isinstance(each, Spot)]
+        remedy = (
+            f"It is shown in {', '.join(able)}" if able else "No view shows it: add one along its axis, or a section"
+        )
+        where = views[0].view.Label if len(views) == 1 else "every view"
+        return FitError(
+            f"The {sites[0]} {reason if len(views) == 1 else 'is hidden or foreshortened in'} {where}. {remedy}."
+        )
+
+    def _spots(self, views: Sequence[ViewMap], sites: Sequence[Site], only_there: bool) -> list[Spot | str]:
+        return [self._spot(self.maps[view.view], sites, only_there) for view in views]
+
+    def _spot(self, view: ViewMap, sites: Sequence[Site], only_there: bool) -> Spot | str:
+        here = _in_view(view, sites, only_there)
+        for site in here:
+            dimension = self._existing(view, site)
+            if dimension is not None:
+                return Spot(view, dimension, site=site)
+        reason = ABSENT
+        for site in here:
+            found = sight(view, site)
+            if isinstance(found, Sight):
+                return Spot(view, sight=found, site=site)
+            reason = found
+        return reason
+
+    def _existing(self, view: ViewMap, site: Site) -> Object | None:
+        if view not in self._dimensions:
+            usable = [each for each in pages.dimensions_of(view.view) if self._usable(each)]
+            spans = [(each, span_of(each, view.linework)) for each in usable]
+            self._dimensions[view] = BoxIndex(
+                (box_around(span.start, span.start if span.is_circle else span.end), (each, span))
+                for each, span in spans
+                if span and abs(abs(each.getRawValue()) - span.size) < SAME_SIZE
+            )
+        placed = site.placed
+        for axes in view.projections:
+            centre, corner = axes.at(placed.centre), complex(placed.reach(axes.x), placed.reach(axes.y))
+            for dimension, span in self._dimensions[view].overlapping(
+                box_around(centre - corner, centre + corner, SAME_PLACE)
+            ):
+                if dimension.Name not in self._taken and is_foremost(view, span, placed):
+                    return dimension
+        return None
+
+    def _usable(self, dimension: Object) -> bool:
+        return self._callouts_too if links.is_ours(dimension) else not refusal_of(dimension)
+
+
+def new_dimension(found: Sight, name: str) -> Object:
+    """A plain dimension on a sight, lettered like the view's others. It is not on the page yet."""
+    view = found.map.view
+    dimension = view.Document.addObject(pages.DIMENSION, name)
+    dimension.Type = found.type
+    dimension.References2D = [(view, reference) for reference in found.references]
+    is_round = found.type == DIAMETER or (found.site is not None and found.site.surface.is_round)
+    dimension.FormatSpec = "⌀%.3w" if is_round else "%.3w"
+    like = found.map.lettered_like if dimension.ViewObject is not None else None
+    for style in ("Font", "Fontsize", "Arrowsize", "LineWidth"):
+        if like is not None and hasattr(like.ViewObject, style):
+            setattr(dimension.ViewObject, style, getattr(like.ViewObject, style))
+    return dimension
+
+
+def put_on_pages(new: list[Object], maps: ViewMaps) -> None:
+    """Show new dimensions, and make sure TechDraw reads on their edges what we read."""
+    by_view: dict[Object, list[Object]] = {}
+    for dimension in new:
+        by_view.setdefault(pages.view_of(dimension), []).append(dimension)
+    for view, own in by_view.items():
+        pages.add_to_page(pages.page_of(view), own)
+        for dimension in own:
+            dimension.recompute()
+            dimension.purgeTouched()
+            span = span_of(dimension, maps[view].linework)
+            if span is None or abs(dimension.getRawValue() - span.size) > SAME_SIZE:
+                raise FitError(
+                    f"TechDraw cannot measure the feature on the edges of {view.Label}. "
+                    "Turn on Keep Updated for the page, or choose another view."
+                )
+
+
+def _in_view(view: ViewMap, sites: Sequence[Site], only_there: bool) -> list[Site]:
+    """The view's own sites for some features: those in the picked occurrences first, then the outermost."""
+    surfaces = {(site.part, site.surface.row): site for site in sites}.values()
+    found = [own for site in surfaces for own in view.sites(site.part, site.surface)]
+    if len(found) < 2:
+        return found
+    there = view.picked(sites)
+    at = {(site.occurrence.key, site.surface.row) for site in there}
+
+    def outward(site: Site) -> float:
+        at = view.projections[0].at(site.placed.centre) if view.projections else 0j
+        return -round(abs(at) + 0.01 * at.real + 0.02 * at.imag, 3)
+
+    rest = [] if only_there and there else [site for site in found if (site.occurrence.key, site.surface.row) not in at]
+    return sorted(there, key=outward) + sorted(rest, key=outward)
+
+
+def _merit(spot: Spot) -> tuple[bool, bool, bool, float]:
+    """A dimension that is there; the part alone; a bore as a circle and a shaft from the side; a large scale."""
+    assert spot.site is not None
+    usual = spot.sight is None or (spot.sight.type == DIAMETER) == (spot.site.surface.kind == HOLE)
+    return spot.dimension is not None, len(spot.view.parts) == 1, usual, round(spot.view.linework.scale, 3)

@@ -1,0 +1,126 @@
+"""Brings a document's records, callouts and symbols in line with its model."""
+
+from __future__ import annotations
+
+from .. import host
+from ..host import Document, Object
+from ..model import records
+from ..model.records import SizeSpec
+from ..model.resolve import PART_GONE, Resolved, saved_baselines
+from ..model.saved import FORMAT, as_json
+from . import callouts, links, pages, symbols
+from .pointing import NOT_IN_VIEW, repoint
+from .survey import Survey, Wanted
+from .undo import unobserved
+from .viewmap import ViewMaps
+
+UNREADABLE = (
+    "was saved by a newer FitWorkbench, or is damaged. It is left as it is and does not follow the model: "
+    "update the workbench before you rely on its numbers."
+)
+
+_told: set[tuple[str, str]] = set()
+
+
+def has_records(doc: Document) -> bool:
+    """Whether anything in the document is ours. Quick, for it runs after every recompute."""
+    return bool(doc.findObjects("App::FeaturePython", "FitRecord") or records.folders(doc))
+
+
+def follow(doc: Document, maps: ViewMaps | None = None, doubt_views: bool = False) -> Survey:
+    """Write whatever differs, and nothing else. The views must have been delivered."""
+    with unobserved():
+        survey = Survey(doc, maps)
+        if tidy(survey):
+            survey = Survey(doc, survey.maps)
+        wanted = symbols.wanted_symbols(survey)
+        # A feature missing from a view may only mean that the view is behind the model.
+        behind = [each.view.view for each in survey.callouts if each.problem == NOT_IN_VIEW and _new(each, doubt_views)]
+        behind += [each.view for each in wanted if each.problem == NOT_IN_VIEW and (doubt_views or each.is_news)]
+        if behind:
+            survey.maps.reproject(behind)
+            survey = Survey(doc, survey.maps)
+        if _write(survey):
+            survey = Survey(doc, survey.maps)  # what the dimensions read on their new edges
+            _write(survey)
+        for _ in range(2 if wanted else 0):
+            wanted = symbols.wanted_symbols(survey)
+            for each in wanted:
+                symbols.write(each)
+            if not any(each.references for each in wanted):
+                break
+        for obj in survey.unreadable:
+            if (doc.Uid, obj.Name) not in _told:
+                _told.add((doc.Uid, obj.Name))
+                host.warn(f"{obj.Label} {UNREADABLE}")
+        return survey
+
+
+def tidy(survey: Survey) -> bool:
+    """Clear away what deleting a record, view, dimension or symbol has left without a purpose."""
+    doc, changed = survey.doc, False
+    for dimension in survey.orphans:
+        callouts.release(dimension, keep=pages.view_of(dimension) is not None and symbols.hang_on(dimension))
+        changed = True
+    for symbol in symbols.orphans(doc):
+        symbols.delete(symbol)
+        changed = True
+    for each in survey.resolved.values():
+        spec, obj = each.record.spec, each.obj
+        waits = isinstance(spec, SizeSpec) and each.record.members and not _part_deleted(each)
+        if not waits and not any(map(links.is_ours, obj.InList)):
+            doc.removeObject(obj.Name)
+            changed = True
+    if not records.record_objects(doc):
+        for folder in records.folders(doc):
+            if not folder.Group:
+                doc.removeObject(folder.Name)
+    return changed
+
+
+def _part_deleted(resolved: Resolved) -> bool:
+    return resolved.lost == PART_GONE and not hasattr(resolved.obj, "ExternalPart")
+
+
+def _new(wanted: Wanted, doubt_views: bool) -> bool:
+    before = callouts.state_of(wanted.dimension)
+    return doubt_views or before is None or before.problem != NOT_IN_VIEW.words
+
+
+def _write(survey: Survey) -> bool:
+    """Write records and callouts; say whether a dimension was put on other edges."""
+    for each in survey.resolved.values():
+        if each.record != records.read(each.obj):
+            records.write(each.obj, each.record)
+    folder = records.folder(survey.doc) if survey.resolved else None
+    if folder is not None and folder.FormatVersion == FORMAT:
+        saved = saved_baselines(survey.doc)
+        # The parts of records we cannot read keep their baselines.
+        baselines = {**(saved if survey.resolution.unreadable else {}), **survey.resolution.baselines}
+        if baselines != saved:
+            folder.FitBaselines = as_json(baselines)
+            folder.purgeTouched()
+    for wanted in survey.callouts:
+        _write_callout(wanted)
+    return any(wanted.references for wanted in survey.callouts)
+
+
+def _write_callout(wanted: Wanted) -> None:
+    dimension, before = wanted.dimension, callouts.state_of(wanted.dimension)
+    current = callouts.text_of(dimension)
+    if before == wanted.state and current == wanted.text and not wanted.references:
+        return
+    if wanted.problem and before is not None and before.problem != wanted.problem.words:
+        host.warn(f"{_name(dimension)} is broken. {wanted.problem.message}")
+    if wanted.references:
+        repoint(dimension, wanted.view.view, wanted.references)
+    callouts.set_text(dimension, wanted.text)
+    links.save_state(dimension, wanted.state)
+    if pages.page_of(dimension) is not None and (wanted.references or not wanted.problem):
+        dimension.recompute()
+    dimension.purgeTouched()
+
+
+def _name(dimension: Object) -> str:
+    page = pages.page_of(dimension)
+    return str(dimension.Label) + ("" if page is None else f" on {page.Label}")

@@ -1,0 +1,132 @@
+"""The room that dimensions, views and symbols take on a page."""
+
+from __future__ import annotations
+
+import cmath
+import math
+from dataclasses import dataclass
+from typing import Collection
+
+from .. import host
+from ..engine.typed import PLACEHOLDER
+from ..host import Object
+from ..model.spatial import along, direction
+from . import callouts, links, pages
+from .lettering import text_width
+from .sheet import LABEL, OUTLINE, Patch, Sheet, between_corners, line
+from .spans import Span, span_of
+from .symbol_state import SymbolState
+from .viewmap import ViewMap, ViewMaps
+
+_LARGEST_EM = 1.34  # the page must also work in the version that sets text largest
+
+
+@dataclass(frozen=True)
+class Label:
+    """Half the width and height of a dimension's text, and how far its centre is above the dimension line."""
+
+    half: complex
+    lift: float
+
+
+def label_of(dimension: Object, value: float) -> Label:
+    """The size of a dimension's text."""
+    text, size = callouts.text_of(dimension), host.font_size(dimension)
+    em = size * _LARGEST_EM
+    main = text.format if text.literal else PLACEHOLDER.sub(f"{round(value, 3):g}", text.format, 1)
+    stack = [text.over, text.under] if text.literal_tolerances else ["+0.00"] if text.upper or text.lower else []
+    width = text_width(main, em) + max((text_width(each, em / 2) for each in stack), default=0) * (1 + text.equal)
+    return Label(complex(width / 2 + 0.5, em * 0.5), 0.9 + size * 0.75)
+
+
+def reading_way(way: complex) -> complex:
+    """The direction in which text along a line reads: to the right, or upwards."""
+    return way if way.real > 1e-6 or (abs(way.real) <= 1e-6 and way.imag > 0) else -way
+
+
+def radial_way(centre: complex, place: complex, lift: float) -> complex:
+    """The direction of a diameter's line, which passes under its text."""
+    outward = direction(place - centre)
+    slant = math.asin(min(lift / max(abs(place - centre), 1e-9), 1))
+    return outward * cmath.rect(1, -slant if outward.real >= 0 else slant)
+
+
+def patches(view: ViewMap, span: Span, label: Label, place: complex) -> list[Patch]:
+    """The text and lines of a dimension whose label is at a place on the page."""
+    owner, start = view.view.Name, view.on_page(span.start)
+    if span.is_circle:
+        way = radial_way(start, place, label.lift)
+        rim = way * span.size * view.linework.scale / 2
+        shelf_end = start + way * (along(place - start, way) + label.half.real)
+        return [Patch(LABEL, place, label.half, way), line(start - rim, shelf_end, owner)]
+    way, end = reading_way(span.way), view.on_page(span.end)
+    under = place - way * 1j * label.lift
+    feet = [under + way * along(point - under, way) for point in (start, end)]
+    ends = sorted((*feet, under - way * label.half.real, under + way * label.half.real), key=lambda at: along(at, way))
+    lines = [line(ends[0], ends[-1], owner), line(start, feet[0], owner), line(end, feet[1], owner)]
+    return [Patch(LABEL, place, label.half, way), *lines]
+
+
+def outline(view: ViewMap) -> Patch:
+    """The box around a view's edges."""
+    low, high = view.linework.bounds
+    if view.view.isDerivedFrom("TechDraw::DrawViewDetail"):
+        high = view.view.Radius * (1 + 1j)
+        low = -high
+    return between_corners(OUTLINE, view.on_page(low), view.on_page(high), view.view.Name)
+
+
+def sheet_of(page: Object, maps: ViewMaps, without: Collection[str] = ()) -> Sheet:
+    """A page with everything on it, less the objects named."""
+    sheet = Sheet(page)
+    for view in (each for each in maps.all if pages.page_of(each.view) == page):
+        box = outline(view)
+        sheet.take([box, *_section_marks(view, box)])
+        if view.view.Caption:
+            sheet.take(
+                [Patch(LABEL, box.centre - 1j * (box.half.imag + 7), complex(text_width(view.view.Caption, 4), 5))]
+            )
+        for dimension in pages.dimensions_of(view.view):
+            if dimension.Name not in without:
+                sheet.take(_dimension_patches(dimension, view))
+    for obj in page.Views:
+        if obj.Name not in without and (obj.isDerivedFrom(pages.SYMBOL) or obj.isDerivedFrom(pages.NOTE)):
+            sheet.take(_note_patches(obj))
+    return sheet
+
+
+def _section_marks(view: ViewMap, box: Patch) -> list[Patch]:
+    """The cutting lines of the sections taken from a view, with the arrows and letters at their ends."""
+    marks = []
+    for section in {each for each in view.view.InList if each.isDerivedFrom("TechDraw::DrawViewSection")}:
+        for axes in view.projections[:1]:
+            way = direction(axes.flat(section.SectionNormal)) * 1j
+            through = view.on_page(axes.at(section.SectionOrigin))
+            middle = through + way * along(box.centre - through, way)
+            ends = [middle + way * side * (box.reach(way) + 11) for side in (1, -1)]
+            marks += [line(ends[0], ends[1]), *(Patch(LABEL, end, complex(8, 11), way) for end in ends)]
+    return marks
+
+
+def _dimension_patches(dimension: Object, view: ViewMap) -> list[Patch]:
+    span, place = span_of(dimension, view.linework), view.origin + pages.own_position(dimension)
+    label = label_of(dimension, span.size if span else 10)
+    if span is None:  # a radius or an angle: its text may lie any way round
+        return [Patch(LABEL, place, label.half.real * (0.8 + 0.8j))]
+    return patches(view, span, label, place)
+
+
+def _note_patches(obj: Object) -> list[Patch]:
+    place, state = pages.own_position(obj), links.read_state(obj, SymbolState)
+    if state is not None:
+        return state.patches(place)
+    if obj.isDerivedFrom(pages.NOTE):
+        em = obj.TextSize.Value * _LARGEST_EM
+        return [
+            Patch(
+                LABEL,
+                place,
+                complex(max((text_width(each, em) for each in obj.Text), default=0), em * len(obj.Text)) / 2,
+            )
+        ]
+    return [Patch(LABEL, place, 10 + 10j)]

@@ -1,0 +1,256 @@
+"""Puts a symbol on a target, or changes the one that is there. Frames, datums, textures and tapers share this."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from typing import Any, Sequence
+
+from .. import host
+from ..engine.errors import FitError
+from ..engine.geometric import AXIS, CONE, CYLINDER, MEDIAN_PLANE, PLANE
+from ..host import Object
+from ..model import records
+from ..model.features import Feature, Site, distinct, features_of_size, picked, site_of
+from ..model.records import Member, Record, Spec, TaperSpec
+from ..model.resolve import Resolved
+from ..model.saved import add_property
+from ..model.surface import PLANES
+from . import anchors, labels, links, pages, symbols, targets
+from .actions import action, file_records, look
+from .choosing import Chooser, Spot, new_dimension, put_on_pages
+from .linework import Arc
+from .placement import place
+from .spans import DIAMETER, LINEAR
+from .survey import Survey
+from .symbol_content import body_of
+from .symbol_placement import beside_target, near_title_block
+from .symbol_state import SymbolState, pair
+from .undo import unobserved
+from .viewmap import ViewMap
+
+_PAGE_TEXT = 3.5
+
+
+@dataclass(frozen=True, eq=False)
+class Mark:
+    """What a symbol is for: equal surfaces, perhaps through a dimension, which may also stand alone."""
+
+    survey: Survey
+    sites: tuple[Site, ...]
+    view: ViewMap | None = None
+    dimension: Object | None = None
+
+    @property
+    def elements(self) -> tuple[str, ...]:
+        """What a frame could apply to here, the likeliest first."""
+        if not self.sites:
+            assert self.dimension is not None
+            return (AXIS,) if self.dimension.Type == DIAMETER else (MEDIAN_PLANE,)
+        form = self.sites[0].surface.form
+        if form == CYLINDER:
+            return (CYLINDER, AXIS) if self.dimension is None else (AXIS, CYLINDER)
+        return (MEDIAN_PLANE,) if form == PLANES else (form,)
+
+
+def read_mark(target: Any, view: Object | None = None) -> Mark:
+    """Read the target of a symbol."""
+    found = targets.items(target)
+    with unobserved():
+        return _read(found, view, look(targets.document_of(found, view), targets.objects_of(found)))
+
+
+def existing(mark: Mark, kind: type, element: str = "") -> Resolved | None:
+    """The record of this kind that is already on the mark."""
+    rows = {(site.part, site.surface.row) for site in mark.sites}
+    for symbol in symbols.our_symbols(mark.survey.doc):
+        for each in filter(None, (mark.survey.resolved.get(obj.Name) for obj in links.linked_records(symbol))):
+            spec = each.record.spec
+            if isinstance(spec, kind) and getattr(spec, "element", "") == element:
+                on_dimension = not rows and getattr(symbol, "FitDimension", None) == mark.dimension
+                if on_dimension or any((each.part, surface.row) in rows for surface in each.surfaces):
+                    return each
+    return None
+
+
+def put_mark(mark: Mark, spec: Spec, name: str) -> Object:
+    """Write a symbol's record, and draw it unless it is drawn."""
+    survey = mark.survey
+    held = existing(mark, type(spec), getattr(spec, "element", ""))
+    if held is not None:
+        with action(survey, name):
+            records.write(held.obj, replace(held.record, spec=spec))
+        return next(each for each in held.obj.InList if links.is_ours(each))
+    with unobserved():
+        spot = _spot(mark, spec)
+    with action(survey, name):
+        members = tuple(map(Member, dict.fromkeys(site.surface.row for site in mark.sites)))
+        symbol = _new_symbol(survey, Record(spec, members), mark.sites[0].part if mark.sites else None, name)
+        _tie(symbol, mark, spec, spot)
+        pages.add_to_page(pages.page_of(spot.view.view), [symbol])
+    return symbol
+
+
+def put_on_page(page: Object, spec: Spec, name: str) -> Object:
+    """The same for a symbol that belongs to a page as a whole."""
+    survey = look(page.Document)
+    for symbol in (each for each in page.Views if not hasattr(each, "FitView") and each.isDerivedFrom(pages.SYMBOL)):
+        for held in filter(None, (survey.resolved.get(obj.Name) for obj in links.linked_records(symbol))):
+            if isinstance(held.record.spec, type(spec)):
+                with action(survey, name):
+                    records.write(held.obj, Record(spec))
+                return symbol
+    with action(survey, name):
+        height = _height(page) * (1.0 if hasattr(spec, "ra") else 0.72)
+        body = body_of(spec, None, page, 0j, height, survey)
+        origin = near_title_block(labels.sheet_of(page, survey.maps), body)
+        symbol = _new_symbol(survey, Record(spec), None, name)
+        links.save_state(symbol, SymbolState(round(height, 2), pair(origin)))
+        pages.add_to_page(page, [symbol])
+    return symbol
+
+
+def reattach_symbol(symbol: Object, found: list[Any], survey: Survey) -> Object:
+    """Tie a symbol to another target in its view. Its body stays where it is."""
+    held, view = survey.resolved[links.linked_records(symbol)[0].Name], getattr(symbol, "FitView", None)
+    if view is None:
+        raise FitError(f"{symbol.Label} belongs to the page, not to a feature. There is nothing to reattach.")
+    mark, spec = _read(found, view, survey), held.record.spec
+    wanted = CONE if isinstance(spec, TaperSpec) else getattr(spec, "element", None)
+    if wanted not in (None, *mark.elements):
+        raise FitError(f"{symbol.Label} is for a {wanted}, not a {mark.elements[0]}. Select one of that kind.")
+    spot, before = _spot(mark, spec), links.read_state(symbol, SymbolState)
+    assert before is not None
+    with action(survey, "Reattach"):
+        records.set_part(held.obj, mark.sites[0].part if mark.sites else None)
+        records.write(
+            held.obj, Record(spec, tuple(map(Member, dict.fromkeys(site.surface.row for site in mark.sites))))
+        )
+        _tie(symbol, mark, spec, spot, pages.own_position(symbol) + complex(*before.body[:2]))
+    return symbol
+
+
+def _read(found: list[Any], view: Object | None, survey: Survey) -> Mark:
+    given = None if view is None else survey.maps[pages.require_view(view)]
+    first = found[0][0] if isinstance(found[0], tuple) else found[0]
+    if not isinstance(first, Feature) and first.isDerivedFrom(pages.DIMENSION):
+        if len(found) > 1 or first.Type not in (DIAMETER, *LINEAR):
+            raise FitError("A symbol stands in line with one diameter or linear dimension. Select one, or a face.")
+        subject = targets.of_dimension(first, survey, any_text=True)
+        return Mark(survey, subject.sides[0] if subject.sides else (), subject.view, first)
+    sites = []
+    for item in found:
+        if isinstance(item, Feature):
+            sites.append(site_of(item))
+        elif not isinstance(item, tuple) or isinstance(item[0], Feature):
+            raise FitError("A symbol goes on a dimension, a feature or a face such as (obj, 'Face7').")
+        elif item[0].isDerivedFrom(pages.VIEW):
+            given = survey.maps[pages.require_view(item[0])]
+            sites += [_behind_edge(given, name) for name in item[1]]
+        else:
+            sites += [picked(item[0], name) for name in item[1]]
+    sites = distinct(sites)
+    if len(sites) == 2 and all(site.surface.form == PLANE for site in sites):
+        sites = features_of_size(sites)
+    if len({(site.part, site.surface.form, site.surface.kind, site.size) for site in sites}) > 1:
+        raise FitError("One symbol is for one surface, or for equal features of one part. Select fewer.")
+    return Mark(survey, tuple(sites), given)
+
+
+def _behind_edge(view: ViewMap, name: str) -> Site:
+    """The surface in front of which a view's edge is the picture."""
+    edge = view.linework.element(name)
+    if edge is None or isinstance(edge, complex):
+        raise FitError(f"{name} of {view.view.Label} is no straight or round edge. Select one, or the face in 3D.")
+    point = edge.middle if isinstance(edge, Arc) else (edge.start + edge.end) / 2
+    found = [
+        (axes.depths(site.placed)[1], site)
+        for form in (CYLINDER, CONE, PLANE)
+        for site in view.near(form, point, 0.05)
+        for axes in view.projections
+        if anchors.is_picture_of(edge, site.placed, axes)
+    ]
+    if not found:
+        raise FitError(f"{name} of {view.view.Label} shows no surface edge-on. Select the face in the 3D view.")
+    return max(found, key=lambda each: each[0])[1]
+
+
+def _spot(mark: Mark, spec: Spec) -> Spot:
+    """The dimension to stand in line with, or the view to point into."""
+    maps, on_axis = mark.survey.maps, getattr(spec, "element", "") in (AXIS, MEDIAN_PLANE)
+    if on_axis and mark.dimension is not None and mark.view is not None:
+        return Spot(mark.view, mark.dimension)
+    if not mark.sites or (not on_axis and mark.sites[0].surface.form == PLANES):
+        raise FitError("This symbol goes on one surface. Select a face.")
+    views = [mark.view] if mark.view else maps.showing(mark.sites[0].part)
+    if not views:
+        raise FitError(f"{mark.sites[0].part.Label} is on no drawing. Insert a view of it first.")
+    chooser = Chooser(maps, callouts_too=True)
+    if on_axis:
+        spot = chooser.choose(views, mark.sites)
+        if isinstance(spot, str):
+            raise chooser.refusal(views, mark.sites, spot)
+        return spot
+    able = _able(views, mark.sites)
+    if not able:
+        maps.doubt([each.view for each in views])
+        able = _able([maps[each.view] for each in views], mark.sites)
+    if not able:
+        others = ", ".join(each.view.Label for each in _able(maps.showing(mark.sites[0].part), mark.sites))
+        remedy = f"It is shown in {others}" if others else "Add a view or section that shows it edge-on"
+        raise FitError(
+            f"The {mark.sites[0]} is hidden or foreshortened in {', '.join(v.view.Label for v in views)}. {remedy}."
+        )
+    return Spot(able[0])
+
+
+def _able(views: Sequence[ViewMap], sites: Sequence[Site]) -> list[ViewMap]:
+    """The views that can take a leader to a surface: those of the part alone first, and lines before circles."""
+    found = [(view, symbols.anchors_for(view, _own(view, sites), None, 0.0)) for view in views]
+    ranked = [
+        ((len(view.parts) > 1, own[0].inside, own[0].choice.startswith("round")), view) for view, own in found if own
+    ]
+    return [view for _, view in sorted(ranked, key=lambda each: each[0])]
+
+
+def _own(view: ViewMap, sites: Sequence[Site]) -> list[Site]:
+    return [own for site in sites for own in view.sites(site.part, site.surface)]
+
+
+def _new_symbol(survey: Survey, record: Record, part: Object | None, name: str) -> Object:
+    doc = survey.doc
+    obj = records.create(doc, records.free_names(doc), record, part)
+    file_records(doc, [obj])
+    symbol = doc.addObject(pages.SYMBOL, next(records.free_names(doc, "Fit" + name.title().replace(" ", ""))))
+    symbol.ScaleType, symbol.Scale = "Custom", 1.0
+    links.link(symbol, [obj], SymbolState(_PAGE_TEXT, (0.0, 0.0)))
+    return symbol
+
+
+def _tie(symbol: Object, mark: Mark, spec: Spec, spot: Spot, body_at: complex | None = None) -> None:
+    """Link a symbol to its view and dimension, and choose its anchor and place."""
+    survey, view, dimension = mark.survey, mark.survey.maps[spot.view.view], spot.dimension
+    page = pages.page_of(view.view)
+    if spot.sight is not None:
+        dimension = new_dimension(spot.sight, next(records.free_names(survey.doc, "FitDimension")))
+        place([dimension], survey.maps)
+        put_on_pages([dimension], survey.maps)
+    add_property(symbol, "LinkHidden", "FitView", "The view it points into")
+    symbol.FitView = view.view
+    if dimension is not None:
+        add_property(symbol, "LinkHidden", "FitDimension", "The dimension it stands in line with")
+        symbol.FitDimension = dimension
+    height = _height(page) if dimension is None else host.font_size(dimension)
+    surface = mark.sites[0].surface if mark.sites else None
+    found = symbols.anchors_for(view, _own(view, mark.sites), dimension, 0.0)
+    options = [(anchor, body_of(spec, surface, page, anchor.axis, height, survey)) for anchor in found]
+    if body_at is None:
+        anchor, offset = beside_target(labels.sheet_of(page, survey.maps), view, options)
+    else:
+        anchor, body = min(options, key=lambda option: abs(option[0].tip - body_at))
+        offset = body_at - sum(body.pen.bounds) / 2 - anchor.tip
+    links.save_state(symbol, SymbolState(height, pair(offset), anchor.choice, made_dimension=spot.sight is not None))
+
+
+def _height(page: Object) -> float:
+    """Symbols are lettered as the page's dimensions are."""
+    return host.font_size(pages.first_dimension(page))

@@ -1,0 +1,310 @@
+"""Works out everything an `annotate` will write, so that it can refuse before anything is written."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field, replace
+from decimal import Decimal
+from typing import Hashable, Sequence
+
+from ..engine.designation import HOLE
+from ..engine.errors import FitError, NotAskedError
+from ..engine.geometric import CYLINDER
+from ..engine.nominal import denoised, holds, pair_nominal
+from ..engine.numbers import text
+from ..engine.tolerance import Request, Tolerance
+from ..host import Object
+from ..model.features import Site, distinct
+from ..model.mates import mating
+from ..model.records import SizeSpec
+from ..model.resolve import Resolved, equal_features
+from ..model.surface import Row, Surface
+from . import callouts, links
+from .choosing import Chooser, Spot
+from .sights import ABSENT
+from .sizing import sizing
+from .survey import Survey, size_spec
+from .targets import Subject, pair_of
+from .viewmap import ViewMap
+
+
+@dataclass(frozen=True)
+class Order:
+    """The arguments of one `annotate`, read."""
+
+    request: Request
+    view: Object | None = None
+    style: str = "stacked"
+    envelope: bool = False
+    nominal: Decimal | None = None
+    group: bool = True
+    replace: bool = False
+    labels: tuple[str, ...] = ()
+    must_draw: bool = True  # refuse a feature that no view shows, rather than let it wait for one
+
+
+@dataclass(eq=False)
+class PlannedRecord:
+    """A record to write. `obj` is set if an existing one will do."""
+
+    spec: SizeSpec
+    part: Object | None
+    surfaces: list[Surface]
+    obj: Object | None = None
+    mates: list[PlannedRecord] = field(default_factory=list)
+    drawn: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class PlannedCallout:
+    """A callout to write, tied to one occurrence if `at` names it."""
+
+    records: list[PlannedRecord]
+    spot: Spot
+    at: str = ""
+
+
+class Plan:
+    """Records, callouts, and what the user should be told."""
+
+    def __init__(self, survey: Survey) -> None:
+        self.survey, self.chooser = survey, Chooser(survey.maps)
+        self.records: list[PlannedRecord] = []
+        self.callouts: list[PlannedCallout] = []
+        self.notes: list[str] = []
+        self.planned: dict[tuple[Object, Row], PlannedRecord] = {}
+        self.holder: dict[tuple[Object, Row], list[Resolved]] = {}
+        for each in (survey.resolved[name] for name in survey.sizings):
+            for surface in (*each.surfaces, *each.strays):
+                self.holder.setdefault((each.part, surface.row), []).append(each)
+        self._drawn: dict[Hashable, list[tuple[Object, str]]] = {}  # the views and occurrences a record is drawn at
+        for wanted in survey.callouts:
+            key = tuple(each.obj for each in wanted.records)
+            self._drawn.setdefault(key, []).append((wanted.view.view, wanted.state.at))
+
+    def add(self, found: list[Subject], order: Order) -> None:
+        """Plan one order."""
+        fitted = [self._fitted(each, order) for each in self._paired(found, order)]
+        fitted = [
+            replace(each, sides=tuple(tuple(map(self.survey.recorded, side)) for side in each.sides)) for each in fitted
+        ]
+        for subject in _grouped(fitted) if order.group else fitted:
+            specs = self._specs(subject, order)
+            sides = subject.sides or ((),)
+            own = [self._record(sites, spec, subject, order) for sites, spec in zip(sides, specs)]
+            if len(own) == 2 and own[1] not in own[0].mates:
+                own[0].mates.append(own[1])
+            self._draw(subject, own, order)
+
+    def _paired(self, found: list[Subject], order: Order) -> list[Subject]:
+        """A fit is for pairs: those given, two picked features, or features with the mates they sit in."""
+        singles = [each for each in found if len(each.sides) == 1]
+        if len(order.request.tolerances) == 1 or not singles:
+            return found
+        pairs = [each for each in found if each not in singles]
+        sites = distinct([site for each in singles for site in each.sides[0]])
+        if len(singles) == 2 and (len(sites) == 2 or sites[0].surface.kind != sites[-1].surface.kind):
+            ordered = sorted(singles, key=lambda each: each.sides[0][0].surface.kind)
+            pair = pair_of(ordered[0].sides[0][0], ordered[1].sides[0][0])
+            return [*pairs, replace(pair, sides=(ordered[0].sides[0], ordered[1].sides[0]))]
+        mated = mating(sites, sites)
+        alone = [site for site in sites if not any(site in pair for pair in mated)]
+        if alone:
+            own = order.request.tolerances[alone[0].surface.kind != HOLE].text
+            raise FitError(
+                f"A fit needs a hole and a shaft, but the {alone[0]} is alone. Select both, or give it {own}."
+            )
+        return pairs + [pair_of(*pair) for pair in mated]
+
+    def _fitted(self, subject: Subject, order: Order) -> Subject:
+        """The subject with just the sides that the request is for."""
+        tolerances = order.request.tolerances
+        name = subject.dimension.Label if subject.dimension is not None else "The size"
+        if subject.is_angle and (len(tolerances) > 1 or tolerances[0].kind or order.envelope):
+            raise FitError(f"{name} is an angle, and ISO 286 is for lengths. Give it deviations such as ±0°30'.")
+        if not subject.is_angle and any(tolerance.angular for tolerance in tolerances):
+            raise FitError(f"{name} is a length, but the tolerance is an angle. Give it in mm.")
+        if len(subject.sides) == 2 and len(tolerances) == 1:
+            if tolerances[0].kind is None:
+                raise FitError("This is a hole and a shaft. Give a tolerance for each, as in '+0.1/0; -0.05/-0.1'.")
+            subject = replace(subject, sides=(subject.sides[tolerances[0].kind != HOLE],))
+        for sites, tolerance in zip(subject.sides, tolerances):
+            require_kind(sites[0], tolerance)
+        return subject
+
+    def _specs(self, subject: Subject, order: Order) -> list[SizeSpec]:
+        tolerances = order.request.tolerances
+        measured = [sites[0].size for sites in subject.sides] or [denoised(subject.size)]
+        texts = [each.text for each in tolerances] if subject.sides else ["; ".join(each.text for each in tolerances)]
+        envelope, given = order.envelope or order.request.envelope, order.nominal
+        specs = [
+            SizeSpec(own, text(size), order.style, envelope, labels=order.labels) for own, size in zip(texts, measured)
+        ]
+        nominal = given or sizing(specs[0]).nominal
+        if len(measured) == 2 and not given:
+            nominal = pair_nominal(measured[0], measured[1], tolerances)
+        typed = order.request.size
+        if typed is not None and typed != nominal:
+            if given or not all(holds(own.at(typed), size) for own, size in zip(tolerances, measured)):
+                raise FitError(
+                    f"The tolerance names the size {text(typed)}, but the size is {text(nominal)}. Leave it out."
+                )
+            nominal = given = typed
+        for spec, size in zip(specs, measured):
+            sized = sizing(replace(spec, nominal=(text(nominal), spec.size)))
+            if sized.problem:
+                raise FitError(sized.problem.message)
+            if size != nominal:
+                where = "inside" if holds(sized.zones[0], size) else "OUTSIDE"
+                self.notes.append(
+                    f"The model's {text(size)} is written as {text(nominal)} {spec.tolerance}, and lies {where} its limits."
+                )
+        return [replace(spec, nominal=(text(given), spec.size)) for spec in specs] if given else specs
+
+    def _record(self, sites: Sequence[Site], spec: SizeSpec, subject: Subject, order: Order) -> PlannedRecord:
+        if not sites:
+            linked = [] if subject.dimension is None else links.linked_records(subject.dimension)
+            self.records.append(PlannedRecord(spec, None, [], linked[0] if linked else None))
+            return self.records[-1]
+        part, surfaces = sites[0].part, list({site.surface.row: site.surface for site in sites}.values())
+        planned = next((self.planned[part, each.row] for each in surfaces if (part, each.row) in self.planned), None)
+        if planned is None:
+            whole = len(surfaces) > 1 and surfaces[0].form == CYLINDER
+            whole = whole and set(equal_features(part, surfaces[0])) <= set(surfaces)
+            spec = replace(spec, every_equal=whole, every_occurrence=len(sites) > len(surfaces))
+            planned = PlannedRecord(spec, part, [])
+            self.records.append(planned)
+            for held in self.holder.get((part, surfaces[0].row), ())[:1]:
+                old, asked, rows = (
+                    size_spec(held),
+                    {each.row for each in surfaces},
+                    {each.row for each in held.surfaces},
+                )
+                everywhere = old.every_occurrence or spec.every_occurrence
+                kept = replace(spec, every_equal=old.every_equal or whole, every_occurrence=everywhere)
+                # Giving some of a pattern the tolerance they have must not split it.
+                unchanged = order.group and asked <= rows and kept == replace(old, undrawn=False)
+                if asked == rows or unchanged:
+                    planned.obj, planned.spec, surfaces = held.obj, kept if order.group else spec, list(held.surfaces)
+        for surface in surfaces:
+            if (part, surface.row) not in self.planned:
+                self.planned[part, surface.row] = planned
+                planned.surfaces.append(surface)
+        return planned
+
+    def _draw(self, subject: Subject, own: list[PlannedRecord], order: Order) -> None:
+        maps = self.survey.maps
+        given = subject.view or (None if order.view is None else maps[order.view])
+        if subject.dimension is not None or (subject.edges and not subject.sides):
+            assert subject.view is not None
+            self._add(own, Spot(subject.view, subject.dimension, subject.edges), order)
+            if len(own) == 1:
+                return
+        showing = [maps.showing(each.part) for each in own]
+        together = [view for view in showing[0] if view in showing[-1]]
+        if given is not None and not any(view.view == given.view for views in showing for view in views):
+            raise self.chooser.refusal([given], subject.sides[0], ABSENT)
+        roles = [(own, [site for sites in subject.sides for site in sites], together)]
+        if len(own) == 2:
+            roles += [
+                ([each], list(sites), [v for v in views if v not in together])
+                for each, sites, views in zip(own, subject.sides, showing)
+            ]
+        for records, sites, views in roles:
+            chosen = given is not None and any(view.view == given.view for view in views)
+            self._draw_in([given] if given and chosen else views, records, sites, order, chosen, len(own) == 2)
+        self._note_other_documents(own)
+
+    def _draw_in(
+        self, views: list[ViewMap], own: list[PlannedRecord], sites: list[Site], order: Order, chosen: bool, pair: bool
+    ) -> None:
+        at = "" if order.group else _occurrence_key(views, sites)
+        keys = [tuple(own), tuple(each.obj for each in own)]
+        if len(own) == 1 and own[0].obj is None:  # it inherits the callouts of the records it replaces
+            old = [held for each in own[0].surfaces for held in self.holder.get((own[0].part, each.row), ())]
+            mine = set(own[0].surfaces)
+            keys += [(held.obj,) for held in old if mine.issuperset(held.surfaces)]
+        drawn = [place for key in keys for place in self._drawn.get(key, ())]
+        wanted = {view.view for view in views}
+        if any((view in wanted or not (chosen or pair)) and (not at or where in (at, "")) for view, where in drawn):
+            for each in own:
+                each.drawn = True
+            return
+        spot = self.chooser.choose(views, sites, only_there=bool(at))
+        if isinstance(spot, Spot):
+            self._add(own, spot, order, at)
+        elif chosen or (views and order.must_draw and not pair):
+            raise self.chooser.refusal(views, sites, spot)
+        elif views or len(own) == 1:
+            why = (
+                "no view shows it at its true size"
+                if views
+                else "this document has no view of that part alone"
+                if pair
+                else "it has no drawing yet"
+            )
+            self.notes.append(
+                f"{'/'.join(each.spec.tolerance for each in own)} is recorded for the {sites[0]} but not written there: {why}. Refresh draws it once there is one."
+            )
+
+    def _add(self, own: list[PlannedRecord], spot: Spot, order: Order, at: str = "") -> None:
+        dimension = spot.dimension
+        if dimension is not None:
+            self.chooser.take(dimension)
+            if (
+                not links.is_ours(dimension)
+                and not order.replace
+                and callouts.has_own_tolerance(callouts.text_of(dimension))
+            ):
+                raise NotAskedError(
+                    f"{dimension.Label} already has a tolerance that was typed by hand. "
+                    "Ask for it to be replaced (replace=True); removing the fit brings it back."
+                )
+        self.callouts.append(PlannedCallout(own, spot, at))
+        self._drawn.setdefault(tuple(own), []).append((spot.view.view, at))
+        for each in own:
+            each.drawn = True
+
+    def _note_other_documents(self, own: list[PlannedRecord]) -> None:
+        for each in own:
+            if each.part is not None and each.part.Document != self.survey.doc:
+                self.notes.append(
+                    f"{each.spec.tolerance} for {each.part.Label} is written in {self.survey.doc.Label} only. Nothing was "
+                    f"written in {each.part.Document.Label}, where the part is: annotate its own drawing there."
+                )
+
+
+def _occurrence_key(views: list[ViewMap], sites: list[Site]) -> str:
+    """Where a view has a part several times, which of them was picked."""
+    repeated = (own for view in views for own in view.picked(sites) if len(view.parts[own.part]) > 1)
+    return next((own.occurrence.key for own in repeated), "")
+
+
+def require_kind(site: Site, tolerance: Tolerance) -> None:
+    """Refuse a shaft class on a hole, and the reverse."""
+    if tolerance.kind not in (None, site.surface.kind):
+        meant = tolerance.text.upper() if site.surface.kind == HOLE else tolerance.text.lower()
+        raise FitError(
+            f"{tolerance.text} is a {tolerance.kind} class, but the {site} is a {site.surface.kind}. "
+            f"Holes take capitals and shafts small letters, as in {meant}."
+        )
+
+
+def _grouped(found: list[Subject]) -> list[Subject]:
+    """Equal features of one part as one subject. A dimension that was named keeps its own callout."""
+    groups: dict[Hashable, list[Subject]] = {}
+    for subject in found:
+        alike = tuple(
+            (sites[0].part, sites[0].surface.kind, sites[0].surface.form, sites[0].size) for sites in subject.sides
+        )
+        key = subject.dimension or ((alike, subject.view and subject.view.view) if alike else subject)
+        groups.setdefault(key, []).append(subject)
+    return [
+        replace(
+            group[0],
+            sides=tuple(
+                tuple(distinct([site for sites in side for site in sites]))
+                for side in zip(*(each.sides for each in group))
+            ),
+        )
+        for group in groups.values()
+    ]

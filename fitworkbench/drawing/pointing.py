@@ -1,0 +1,126 @@
+"""Keeps a dimension on what it was put on, while FreeCAD renumbers the view's edges."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any, Sequence
+
+from ..host import Object
+from ..model.features import Site
+from ..model.surface import NEAR
+from .linework import Arc, Line
+from .sights import references_for
+from .sizing import Problem
+from .spans import ANGULAR, DIAMETER, LINEAR, references, span_between, span_of
+from .viewmap import ViewMap
+
+NOT_IN_VIEW = Problem("not in view", "Its view no longer shows the feature at its true size. Annotate it in another.")
+_CHANGED = Problem("edges changed", "The edges it was on have changed. Repair the dimension, then use Reattach.")
+
+
+@dataclass(frozen=True)
+class Pointing:
+    """What a dimension measures once it has `references`; these are empty if its own are right."""
+
+    size: float = 0.0
+    references: tuple[str, ...] = ()
+    problem: Problem | None = None
+
+
+def point_at(dimension: Object, view: ViewMap, sites: Sequence[Site]) -> Pointing:
+    """Keep a dimension on one of these features."""
+    span = span_of(dimension, view.linework)
+    if span is not None and any(view.measures(span, site.placed) for site in sites):
+        return Pointing(span.size)
+    kind = dimension.Type
+    for site in sites if kind in (DIAMETER, *LINEAR) else ():
+        names = references_for(view, site.placed, kind)
+        span = span_between(kind, names, view.linework) if names else None
+        if names and span:
+            return Pointing(span.size, names)
+    return Pointing(problem=NOT_IN_VIEW)
+
+
+def repoint(dimension: Object, view: Object, names: Sequence[str]) -> None:
+    """Put a dimension on other edges. Its label stays where it is."""
+    if dimension.References3D:
+        dimension.MeasureType, dimension.References3D = "Projected", []
+    dimension.References2D = [(view, name) for name in names]
+
+
+def anchor_of(names: Sequence[str], view: ViewMap) -> tuple[Any, ...]:
+    """A description of edges that lead to no feature: the view's fingerprint and centre, then their figures."""
+    figures = [_figures(view.linework.element(name)) for name in names]
+    offset = view.projections[0].offset if view.projections else 0j
+    points = (tuple(round(value, 4) for point in each for value in (point.real, point.imag)) for each in figures)
+    return (view.linework.fingerprint, round(offset.real, 4), round(offset.imag, 4), *points)
+
+
+def point_as_before(dimension: Object, view: ViewMap, anchor: tuple[Any, ...], size: float) -> Pointing:
+    """Keep a dimension that leads to no feature on its edges, and say what it measures now."""
+    fingerprint, x, y, *saved = anchor
+    names, linework = references(dimension), view.linework
+    was = [[complex(*each[at : at + 2]) for at in range(0, len(each), 2)] for each in saved]
+    shift = view.projections[0].offset - complex(x, y) if view.projections else 0j
+
+    def same(name: str, figures: list[complex]) -> bool:
+        now = _figures(linework.element(name))
+        # The view recentres as the model grows, and takes its edges along but not always its cosmetic ones.
+        return any(_alike(now, figures, step) for step in ((shift, 0j) if linework.is_cosmetic(name) else (shift,)))
+
+    if dimension.References3D or (len(names) == len(was) and all(map(same, names, was))):
+        return Pointing(measured_value(dimension, view) or size)
+    everything = [each.name for each in linework.elements()] + [f"Vertex{at}" for at in range(len(linework.vertices))]
+    found = [next((name for name in everything if same(name, figures)), "") for figures in was]
+    if found and all(found):
+        return Pointing(size, tuple(found))
+    kept = not any(
+        other and other != name and not same(name, figures) for name, other, figures in zip(names, found, was)
+    )
+    if fingerprint != linework.fingerprint or not kept or not _circles_kept(names, was, view, shift):
+        return Pointing(problem=_CHANGED)
+    value = measured_value(dimension, view)
+    return Pointing(value) if value else Pointing(problem=_CHANGED)
+
+
+def measured_value(dimension: Object, view: ViewMap) -> float:
+    """What a dimension reads; 0 if its references are no good."""
+    if not dimension.References3D and None in map(view.linework.element, references(dimension)):
+        return 0.0
+    span = None if dimension.Type in ANGULAR else span_of(dimension, view.linework)
+    return span.size if span else abs(dimension.getRawValue())
+
+
+def _circles_kept(names: Sequence[str], was: list[list[complex]], view: ViewMap, shift: complex) -> bool:
+    """Circles swap numbers without changing the fingerprint, so each must have kept its centre or its radius."""
+    arcs = ((view.linework.element(name), figures) for name, figures in zip(names, was))
+    return all(
+        len(figures) == 3
+        and (
+            min(abs(arc.centre - figures[0] - step) for step in (shift, 0j)) < 0.05
+            or abs(arc.radius - figures[1]) < NEAR
+        )
+        for arc, figures in arcs
+        if isinstance(arc, Arc)
+    )
+
+
+def _figures(element: Arc | Line | complex | None) -> list[complex]:
+    """One point for a vertex, two for a line; a circle has its centre, its radius, and a third to tell it apart."""
+    if isinstance(element, Arc):
+        return [element.centre, complex(round(element.radius, 4)), 0j]
+    if isinstance(element, Line):
+        return [element.start, element.end]
+    return [] if element is None else [element]
+
+
+def _alike(now: list[complex], was: list[complex], shift: complex) -> bool:
+    if len(now) != len(was) or not now:
+        return False
+    if len(now) == 3:
+        return abs(now[0] - shift - was[0]) < 0.05 and abs(now[1] - was[1]) < NEAR / 10
+    for order in (now, now[::-1]):
+        steps = [point - before for point, before in zip(order, was)]
+        if abs(steps[0] - shift) < NEAR and abs(steps[-1] - steps[0]) < NEAR / 5:
+            return True
+    return False

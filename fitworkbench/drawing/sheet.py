@@ -1,0 +1,132 @@
+"""What is on a page and where there is room. Points are complex: mm from the lower left corner."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from typing import Iterable, Iterator, Sequence
+
+from ..host import Object
+from ..model.spatial import along, direction
+from .title_block import title_block
+
+LABEL, LINE, OUTLINE = "label", "line", "outline"
+
+_CELL = 12.0
+_MARGIN, _FILING_MARGIN = 11.0, 21.0  # just inside the frame of ISO 5457
+# What it costs to put the first on the second.
+_CLASH = {
+    (LABEL, LABEL): 300,
+    (LABEL, OUTLINE): 200,
+    (LABEL, LINE): 60,
+    (LINE, LABEL): 60,
+    (LINE, OUTLINE): 40,
+    (LINE, LINE): 4,
+}
+_OFF_SHEET = 1000
+
+
+@dataclass(frozen=True)
+class Patch:
+    """A rectangle of the page: `half` is half its width and height, and `way` runs along its width."""
+
+    kind: str
+    centre: complex
+    half: complex
+    way: complex = 1 + 0j
+    owner: str = ""
+
+    def reach(self, way: complex) -> float:
+        turned = way / self.way
+        return abs(turned.real) * self.half.real + abs(turned.imag) * self.half.imag
+
+    def overlaps(self, other: Patch) -> bool:
+        apart = other.centre - self.centre
+        ways = (self.way, self.way * 1j, other.way, other.way * 1j)
+        return all(abs(along(apart, way)) < self.reach(way) + other.reach(way) for way in ways)
+
+    def cells(self) -> Iterator[tuple[int, int]]:
+        """The cells it may touch. A long slanting one is walked in pieces."""
+        pieces = max(math.ceil(self.half.real / _CELL), 1)
+        piece = Patch(self.kind, 0j, complex(self.half.real / pieces, self.half.imag), self.way)
+        width, height = piece.reach(1), piece.reach(1j)
+        for step in range(1 - pieces, pieces, 2):
+            middle = self.centre + self.way * piece.half.real * step
+            for x in range(int((middle.real - width) // _CELL), int((middle.real + width) // _CELL) + 1):
+                for y in range(int((middle.imag - height) // _CELL), int((middle.imag + height) // _CELL) + 1):
+                    yield x, y
+
+
+def line(start: complex, end: complex, owner: str = "") -> Patch:
+    """A line as a thin patch. It may cross the outline of the view that owns it."""
+    return Patch(LINE, (start + end) / 2, complex(abs(end - start) / 2, 0.2), direction(end - start), owner)
+
+
+def between_corners(kind: str, low: complex, high: complex, owner: str = "") -> Patch:
+    """An upright patch."""
+    return Patch(kind, (low + high) / 2, (high - low) / 2, owner=owner)
+
+
+class Sheet:
+    """The patches taken on one page."""
+
+    def __init__(self, page: Object) -> None:
+        template = page.Template
+        self.size = complex(template.Width.Value, template.Height.Value) if template is not None else 0j
+        self.size = self.size or complex(420, 297)
+        self._taken: dict[tuple[int, int], list[Patch]] = {}
+        block = title_block(template)
+        self.block = None if block is None else between_corners(LABEL, *block)
+        self.take([] if self.block is None else [self.block])
+
+    def take(self, patches: Iterable[Patch]) -> None:
+        for patch in patches:
+            for cell in set(self._cells(patch)):
+                self._taken.setdefault(cell, []).append(patch)
+
+    def holds(self, patch: Patch) -> bool:
+        """Whether a patch is inside the frame."""
+        left, low = _MARGIN if self.block is None else _FILING_MARGIN, _MARGIN
+        width, height, centre = patch.reach(1), patch.reach(1j), patch.centre
+        in_width = left <= centre.real - width and centre.real + width <= self.size.real - _MARGIN
+        return in_width and low <= centre.imag - height and centre.imag + height <= self.size.imag - _MARGIN
+
+    def cost(self, patches: Sequence[Patch], enough: float = math.inf) -> float:
+        """How badly patches clash with what is there. Counting stops at `enough`."""
+        total = 0.0
+        for patch in patches:
+            if patch.kind == LABEL and not self.holds(patch):
+                total += _OFF_SHEET
+            met = set()
+            for cell in self._cells(patch) if total < enough else ():
+                for other in self._taken.get(cell, ()):
+                    price = _CLASH.get((patch.kind, other.kind))
+                    if price is None or id(other) in met or (other.kind == OUTLINE and other.owner == patch.owner):
+                        continue
+                    met.add(id(other))
+                    total += price if patch.overlaps(other) else 0
+                    if total >= enough:
+                        return total
+        return total
+
+    def best(self, options: Iterable[tuple[float, complex, Sequence[Patch]]]) -> tuple[complex, bool]:
+        """Take the cheapest of some places, given by rising preference cost; also say whether it is clear."""
+        least, chosen, clash = math.inf, 0j, 0.0
+        taken: Sequence[Patch] = ()
+        for preference, place, patches in options:
+            if preference >= least:
+                break
+            cost = self.cost(patches, least - preference)
+            if preference + cost < least:
+                least, chosen, taken, clash = preference + cost, place, patches, cost
+        self.take(taken)
+        return chosen, clash < _CLASH[LABEL, OUTLINE]
+
+    def _cells(self, patch: Patch) -> Iterable[tuple[int, int]]:
+        if patch.half.real * patch.half.imag < 1e5:
+            return patch.cells()
+        # A view drawn far too large must not cost more than the sheet has cells.
+        cells = (
+            (x, y) for x in range(int(self.size.real // _CELL) + 1) for y in range(int(self.size.imag // _CELL) + 1)
+        )
+        return (cell for cell in cells if patch.overlaps(Patch(LINE, complex(*cell) * _CELL, _CELL * (1 + 1j))))

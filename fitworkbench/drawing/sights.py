@@ -1,0 +1,117 @@
+"""The edges on which a view shows a feature at its true size, or why it does not."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from itertools import product
+
+from ..engine.designation import HOLE
+from ..engine.geometric import CYLINDER
+from ..model.features import Site
+from ..model.spatial import along
+from ..model.surface import NEAR, PARALLEL, Surface, parallel
+from .linework import Line
+from .projection import SAME_PLACE, Projection
+from .spans import DIAMETER, DISTANCE, LINEAR, Span, span_between
+from .viewmap import SAME_SIZE, ViewMap, across
+
+HIDDEN, FORESHORTENED, ABSENT = "is hidden in", "is foreshortened in", "is not shown in"
+
+
+@dataclass(frozen=True, eq=False)
+class Sight:
+    """The type and references of a dimension that would measure a feature."""
+
+    map: ViewMap
+    type: str
+    references: tuple[str, ...]
+    span: Span
+    site: Site | None = None
+
+
+def sight(view: ViewMap, site: Site) -> Sight | str:
+    """Where a new dimension would go: on visible edges that are this feature's own."""
+    placed, reason = site.placed, FORESHORTENED if view.projections else ABSENT
+    for axes in view.projections:
+        end_on = placed.form == CYLINDER and parallel(placed.axis, axes.normal)
+        if not end_on and across(placed, axes) is None:
+            continue
+        reason = HIDDEN
+        # From outside, the lines that seem to be a bore's belong to something else.
+        is_bore = (placed.form, placed.kind, placed.opposed) == (CYLINDER, HOLE, True)
+        if is_bore and not end_on and not axes.cuts_open(placed):
+            continue
+        kind = DIAMETER if end_on else DISTANCE
+        for names in _edges(view, placed, axes, kind, hidden=False):
+            span = span_between(kind, names, view.linework)
+            if span and view.measures(span, placed) and is_foremost(view, span, placed):
+                return Sight(view, kind, names, span, site)
+    return reason
+
+
+def references_for(view: ViewMap, placed: Surface, kind: str) -> tuple[str, ...] | None:
+    """References on which an existing dimension of some type would measure a feature again."""
+    for axes in view.projections:
+        options = _edges(view, placed, axes, kind, hidden=True)
+        for names in options + (_vertices(view, placed, axes) if kind in LINEAR and not options else []):
+            span = span_between(kind, names, view.linework)
+            if span and view.measures(span, placed):
+                return names
+    return None
+
+
+def is_foremost(view: ViewMap, span: Span, placed: Surface) -> bool:
+    """Whether a span that measures a surface is not rather the picture of an equal one in front of it."""
+    measured = view.measured_by(span)
+    axes = view.measures(span, placed)
+    if axes is None or not measured:
+        return axes is not None
+    front = measured[0].placed
+    (far, near), (front_far, front_near) = axes.depths(placed), axes.depths(front)
+    return front.form == placed.form and far < front_near - NEAR and front_far < near - NEAR
+
+
+def _edges(view: ViewMap, placed: Surface, axes: Projection, kind: str, hidden: bool) -> list[tuple[str, ...]]:
+    linework, centre = view.linework, axes.at(placed.centre)
+    if kind == DIAMETER:
+        arcs = [arc for arc in linework.arcs_at(centre, SAME_PLACE) if abs(2 * arc.radius - placed.size) < SAME_SIZE]
+        arcs.sort(key=lambda arc: (not linework.is_visible(arc), -round(arc.sweep, 3)))
+        return [(arc.name,) for arc in arcs if (hidden or linework.is_visible(arc)) and not arc.is_spline]
+    way = across(placed, axes)
+    if way is None:
+        return []
+    reach, sides = placed.reach(axes.lifted(way * 1j)), []
+    for middle in (centre - way * placed.size / 2, centre + way * placed.size / 2):
+        lines = linework.lines_near(middle - way * 1j * reach, middle + way * 1j * reach, SAME_PLACE)
+        sides.append(
+            [
+                line
+                for line in lines
+                if (hidden or linework.is_visible(line))
+                and abs(along(line.way, way)) < 10 * PARALLEL
+                and abs(along(line.start - middle, way)) < SAME_PLACE
+            ]
+        )
+
+    def shared(pair: tuple[Line, ...]) -> float:
+        ends = [sorted(along(end - centre, way * 1j) for end in (line.start, line.end)) for line in pair]
+        return min(reach, ends[0][1], ends[1][1]) - max(-reach, ends[0][0], ends[1][0])
+
+    pairs = sorted(product(*sides), key=lambda pair: (not all(map(linework.is_visible, pair)), -shared(pair)))
+    return [(pair[0].name, pair[1].name) for pair in pairs if shared(pair) > SAME_PLACE]
+
+
+def _vertices(view: ViewMap, placed: Surface, axes: Projection) -> list[tuple[str, ...]]:
+    way, centre = across(placed, axes), axes.at(placed.centre)
+    if way is None:
+        return []
+    reach = placed.reach(axes.lifted(way * 1j)) + SAME_PLACE
+    sides = [
+        [
+            f"Vertex{index}"
+            for index, point in enumerate(view.linework.vertices)
+            if abs(along(point - centre, way) - side) < SAME_PLACE and abs(along(point - centre, way * 1j)) < reach
+        ]
+        for side in (-placed.size / 2, placed.size / 2)
+    ]
+    return list(product(*sides))

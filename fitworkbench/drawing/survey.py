@@ -1,0 +1,204 @@
+"""What every callout should say, given the model as it is. Nothing here writes to the document."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from decimal import Decimal
+from functools import cached_property, lru_cache
+
+from .. import host
+from ..engine.callout import DEGREES, INCHES, MM, Callout, Notation, callout
+from ..engine.geometric import CYLINDER
+from ..engine.nominal import denoised
+from ..engine.numbers import INCH, places, text
+from ..engine.tolerance import MAX, MIN, Tolerance
+from ..engine.typed import BROKEN, PLACEHOLDER
+from ..host import Document, Object
+from ..model import records
+from ..model.features import Site, unplaced
+from ..model.mates import mating
+from ..model.records import SizeSpec
+from ..model.resolve import Resolved, resolve
+from ..model.surface import Row
+from . import callouts, links, pages
+from .callouts import CalloutState, Text
+from .pointing import Pointing, anchor_of, point_as_before, point_at
+from .sizing import LOST, Problem, Sizing, sizings
+from .spans import ANGULAR, DIAMETER, references
+from .viewmap import ViewMap, ViewMaps
+
+_EXACT = Problem("theoretically exact", "A theoretically exact size has no tolerance. Remove one of the two.")
+
+
+@dataclass(frozen=True, eq=False)
+class Wanted:
+    """A callout as it should be."""
+
+    dimension: Object
+    view: ViewMap
+    records: list[Resolved]
+    state: CalloutState
+    text: Text
+    references: tuple[str, ...]
+    count: int
+    problem: Problem | None
+
+    @property
+    def is_current(self) -> bool:
+        """Whether the page already shows this."""
+        return not self.references and callouts.text_of(self.dimension) == self.text
+
+
+class Survey:
+    """The records followed to the present model, and the callouts that result."""
+
+    def __init__(self, doc: Document, maps: ViewMaps | None = None) -> None:
+        self.doc, self.maps = doc, maps or ViewMaps(doc)
+        self.resolution = resolve(doc)
+        self.resolved = self.resolution.resolved
+        self.host_notation = host.notation(doc)
+        sign = next((folder.DecimalSign for folder in records.folders(doc)), "")
+        self.notation = replace(self.host_notation, decimal_sign=sign or self.host_notation.decimal_sign)
+        self.orphans: list[Object] = []  # dimensions whose record or view has been deleted
+        self.unreadable = list(self.resolution.unreadable)
+        found = [each for each in map(self._inputs, pages.of_type(doc, pages.DIMENSION)) if each]
+        loose = {each[0].Name: self._follow_loose(*each) for each in found if not each[3][0].record.members}
+        self.sizings = sizings(self.resolved)
+        self.callouts = [self._wanted(*each, loose.get(each[0].Name)) for each in found]
+
+    def recorded(self, site: Site) -> Site:
+        """The same feature on the earlier part whose record holds it, if a view has moved on to a later one."""
+        return self._earlier.get((site.part, site.surface.row), site)
+
+    @cached_property
+    def _earlier(self) -> dict[tuple[Object, Row], Site]:
+        return {
+            (site.part, site.surface.row): unplaced(held.part, surface)
+            for wanted in self.callouts
+            for held in wanted.records
+            for surface in (() if held.part in wanted.view.parts else held.surfaces)
+            for site in wanted.view.sites(held.part, surface)
+        }
+
+    def _inputs(self, dimension: Object) -> tuple[Object, CalloutState, ViewMap, list[Resolved]] | None:
+        if not links.is_ours(dimension):
+            return None
+        state, linked = callouts.state_of(dimension), links.linked_records(dimension)
+        own = [self.resolved[each.Name] for each in linked if each.Name in self.resolved]
+        view = pages.view_of(dimension)
+        if state is None:
+            self.unreadable.append(dimension)
+        elif view is None or len(linked) != (2 if state.pair else 1):
+            self.orphans.append(dimension)
+        elif len(own) == len(linked):
+            return dimension, state, self.maps[view], own
+        return None
+
+    def _follow_loose(self, dimension: Object, state: CalloutState, view: ViewMap, own: list[Resolved]) -> Pointing:
+        """A dimension that leads to no feature gives its record the size."""
+        spec = size_spec(own[0])
+        if not view.linework.edges:
+            return Pointing(float(spec.size))
+        pointing = point_as_before(dimension, view, state.anchor, float(spec.size))
+        if not pointing.problem:
+            record = replace(own[0].record, spec=replace(spec, size=text(denoised(pointing.size))))
+            own[0] = self.resolved[own[0].obj.Name] = replace(own[0], record=record)
+        return pointing
+
+    def _wanted(
+        self, dimension: Object, state: CalloutState, view: ViewMap, own: list[Resolved], loose: Pointing | None
+    ) -> Wanted:
+        spec, sized = size_spec(own[0]), [self.sizings[each.obj.Name] for each in own]
+        classes = "/".join(filter(None, (each.classes for each in sized)))
+        state = callouts.with_edits(state, dimension.FormatSpec, classes)
+        count, pointing = 0, loose or Pointing(float(sized[0].measured))
+        if loose is None and not any(each.lost for each in own):
+            sites, count = _sites(view, own, state.at)
+            if view.linework.edges:
+                pointing = point_at(dimension, view, sites)
+            elif not sites:
+                pointing = Pointing(problem=LOST["part gone"])
+        problem = next((each.problem for each in sized if each.problem), pointing.problem)
+        if state.typed and not problem:
+            problem = Problem(
+                "edited by hand", f"Its text now says {state.typed}, but its fit is {classes}. Annotate it again."
+            )
+        kind = dimension.Type
+        if dimension.TheoreticalExact:
+            problem = _EXACT
+        is_round = own[0].record.members[0].row[0] == CYLINDER if loose is None else kind == DIAMETER
+        notation = replace(self.notation, unit=DEGREES, marked=False) if kind in ANGULAR else self.notation
+        if problem:
+            unknown = problem in LOST.values() or pointing.problem
+            size = "?" if unknown else notation.size(sized[0].nominal)
+            tail = "".join(f" {word}" for word in (state.typed or classes, f"{BROKEN}: {problem.words}!") if word)
+            state = callouts.composed(state, Callout(size, tail), size, count, is_round)
+            wanted = Text(state.written, literal=True, literal_tolerances=problem is not _EXACT)
+        else:
+            tolerances = tuple(tolerance for each in sized for tolerance in each.tolerances)
+            one_line = callouts.needs_one_line(state, spec.style)
+            words, upper, lower = _callout(sized[0].nominal, tolerances, spec, notation, one_line)
+            size = self._size(dimension, state, words.size, sized[0], pointing, notation)
+            state = callouts.composed(state, words, size, count, is_round)
+            wanted = Text(state.written, not size.startswith("%"), words.over, words.under, upper, lower)
+            if loose is not None and view.linework.edges:
+                state = replace(state, anchor=anchor_of(pointing.references or references(dimension), view))
+        host_notation = (self.host_notation.unit, self.host_notation.decimal_sign, self.host_notation.marked)
+        if (state.problem, state.notation) != (problem.words if problem else "", host_notation):
+            state = replace(state, problem=problem.words if problem else "", notation=host_notation)
+        return Wanted(dimension, view, own, state, wanted, pointing.references, count, problem)
+
+    def _size(
+        self, dimension: Object, state: CalloutState, digits: str, sized: Sizing, pointing: Pointing, notation: Notation
+    ) -> str:
+        """A placeholder, so that the dimension goes on measuring, wherever TechDraw would print the nominal size."""
+        angular = notation.unit == DEGREES
+        decimals, per_unit = (5, INCH) if notation.unit == INCHES else (max(places(sized.nominal), 3), Decimal(1))
+        readings = [pointing.size, 0.0 if pointing.references else dimension.getRawValue()]
+        error = max(abs(reading - float(sized.nominal)) for reading in readings if reading) / float(per_unit)
+        alike = notation.decimal_sign == self.host_notation.decimal_sign and not notation.marked
+        exact = error < (0.4 * 10**-decimals if notation.unit in (MM, DEGREES) else 1e-7)
+        if digits and alike and exact and not PLACEHOLDER.search(state.prefix):
+            return f"%.{decimals}w"
+        return digits + ("°" if angular and digits else "")
+
+
+def size_spec(resolved: Resolved) -> SizeSpec:
+    """The spec of a record that a callout links to."""
+    spec = resolved.record.spec
+    assert isinstance(spec, SizeSpec)
+    return spec
+
+
+def sites_in(view: ViewMap, resolved: Resolved) -> list[Site]:
+    """Every place where a view has one of a record's features."""
+    return [site for surface in resolved.surfaces for site in view.sites(resolved.part, surface)]
+
+
+def _sites(view: ViewMap, own: list[Resolved], at: str) -> tuple[list[Site], int]:
+    """The features a callout may point at, and its count; 0 if it is no pattern."""
+    sites, specs = [site for each in own for site in sites_in(view, each)], [size_spec(each) for each in own]
+    pattern = any(len(each.record.members) > 1 or spec.every_equal for each, spec in zip(own, specs))
+    everywhere, count = any(spec.every_occurrence for spec in specs), len(own[0].surfaces)
+    if len(own) == 2 or everywhere:
+        sides = [
+            [Site(there, surface) for there in view.standing if there.part == each.part for surface in each.surfaces]
+            for each in own
+        ]
+        pairs = mating(*sides) if len(own) == 2 else []
+        mated = {(site.occurrence.key, site.surface.row) for pair in pairs for site in pair}
+        sites = [site for site in sites if (site.occurrence.key, site.surface.row) in mated] or sites
+        count = max(len(pairs if len(own) == 2 else sides[0]), 1)
+    chosen = [site for site in sites if site.occurrence.key == at] if at else sites
+    return chosen or sites, count if (pattern or everywhere) and not (at and len(own) == 2) else 0
+
+
+@lru_cache(maxsize=1024)
+def _callout(
+    nominal: Decimal, tolerances: tuple[Tolerance, ...], spec: SizeSpec, notation: Notation, one_line: bool
+) -> tuple[Callout, float, float]:
+    """The words, and the deviations as numbers for other tools that read the dimension."""
+    zone = tolerances[0].at(nominal)
+    numeric = len(tolerances) == 1 and tolerances[0].form not in (MAX, MIN)
+    upper, lower = (round(float(value), 9) if numeric else 0.0 for value in (zone.upper, zone.lower))
+    return callout(nominal, tolerances, spec.style, notation, spec.envelope, one_line, spec.labels), upper, lower

@@ -1,0 +1,87 @@
+"""Finds room for a new symbol: near its target and outside the outline, or near the title block."""
+
+from __future__ import annotations
+
+from itertools import product
+from typing import Iterator, Sequence, Tuple
+
+from . import artwork, labels
+from .anchors import Anchor
+from .artwork import Body
+from .placement import way_out
+from .sheet import LABEL, Patch, Sheet, line
+from .viewmap import ViewMap
+
+_Option = Tuple[float, complex, Sequence[Patch]]
+
+
+def beside_target(sheet: Sheet, view: ViewMap, options: Sequence[tuple[Anchor, Body]]) -> tuple[Anchor, complex]:
+    """The anchor to use, and the offset from its tip to the body's origin."""
+    box, tried = labels.outline(view), []
+    for rank, (anchor, body) in enumerate(options):
+        for origin in _origins(box, anchor, body):
+            corners = artwork.leader(body, origin, anchor.tip, anchor.way)
+            length = sum(abs(end - start) for start, end in zip(corners, corners[1:]))
+            # The leader starts on its target, which it may touch.
+            corners[0] += anchor.way
+            lines = [line(start, end, view.view.Name) for start, end in zip(corners, corners[1:])]
+            tried.append((length / 2 + rank / 2 + 2 * len(corners), anchor, origin, [_patch(body, origin), *lines]))
+    tried.sort(key=lambda each: each[0])
+    number, _ = sheet.best((cost, complex(at), patches) for at, (cost, _, _, patches) in enumerate(tried))
+    _, anchor, origin, _ = tried[int(number.real)]
+    return anchor, origin - anchor.tip
+
+
+def near_title_block(sheet: Sheet, body: Body) -> complex:
+    """The origin of a body that belongs to the page as a whole."""
+    low, high = body.pen.bounds
+    top = 11 if sheet.block is None else sheet.block.centre.imag + sheet.block.half.imag
+    corner = complex(sheet.size.real - 13 - high.real, top + 2 - low.imag)
+
+    def options() -> Iterator[_Option]:
+        steps = [
+            complex(-x, y) for x in range(0, int(sheet.size.real), 6) for y in range(-int(top), int(sheet.size.imag), 4)
+        ]
+        for step in sorted(steps, key=abs):
+            yield abs(step) / 10, corner + step, [_patch(body, corner + step)]
+
+    return sheet.best(options())[0]
+
+
+def _patch(body: Body, origin: complex) -> Patch:
+    low, high = body.pen.bounds
+    return Patch(LABEL, origin + (low + high) / 2, (high - low) / 2 + 0.8 + 0.8j)
+
+
+def _origins(box: Patch, anchor: Anchor, body: Body) -> Iterator[complex]:
+    height, way = body.pen.height, anchor.way
+    low, high = body.pen.bounds
+    inside = all(abs(at) < half for at, half in zip(_parts(anchor.tip + way - box.centre), _parts(box.half)))
+    out = way_out(box, anchor.tip, way) if inside else 0.0
+    steps = [1.4 * height, 2.2 * height] + [out + height * rows for rows in (1.6, 2.6, 4, 5.5, 7, 9, 11, 14)]
+    for knee in (anchor.tip + way * step for step in steps):
+        if body.shelf:
+            for end in body.shelf:
+                inward = sum(body.shelf) / 2 - end
+                sideways = inward / abs(inward)
+                beyond = way_out(box, knee, sideways) + 3 if inside else 0.0
+                yield from (knee + sideways * lead - end for lead in {0.5 * abs(knee - anchor.tip), beyond})
+            continue
+        first_low, first_high = body.boxes[0]
+        middle, half = (first_low + first_high) / 2, (first_high - first_low) / 2
+        if body.head == artwork.TRIANGLE and min(abs(way.real), abs(way.imag)) < 0.01:
+            yield knee + way * half.imag - middle
+        for side in (1, -1):
+            if side * way.real > -0.5:
+                for lead in {height, way_out(box, knee, side) + height if inside else height}:
+                    yield knee + side * (lead + half.real) - middle
+            if abs(way.imag) < 0.5 and inside:  # up or down, out of a bore or from a shoulder
+                lead = way_out(box, knee, side * 1j) + height + (high - low).imag
+                beyond = way_out(box, knee, side * 1j) + 1.6 * height
+                yield knee + side * 1j * lead - middle
+                for aside, rise in product((1, -1), (0, 3 * height)):
+                    yield knee + side * 1j * (beyond + rise) + aside * (height + half.real) - middle
+
+
+def _parts(point: complex) -> tuple[float, float]:
+    return point.real, point.imag

@@ -1,0 +1,44 @@
+"""What runs when FreeCAD starts: a lookout that loads the rest only when a document has fits."""
+
+from __future__ import annotations
+
+import sys
+from typing import Any
+
+import FreeCAD as App
+
+_OBSERVER = "fitworkbench.drawing.observer"
+
+
+class _Lookout:
+    def slotRecomputedDocument(self, doc: Any) -> None:
+        # Records and their folder are found by the stem of their names, without a pass in Python.
+        if doc.findObjects("App::FeaturePython", "FitRecord") or doc.getObject("FitRecords") or _watched(doc):
+            from .drawing.observer import observer
+
+            observer().changed(doc)
+
+    def slotActivateDocument(self, doc: Any) -> None:
+        # No slot announces that a file has been read, but it is activated straight after.
+        if not _watched(doc) or App.GuiUp:
+            self.slotRecomputedDocument(doc)
+
+
+def _watched(doc: Any) -> bool:
+    return _OBSERVER in sys.modules and bool(sys.modules[_OBSERVER].observer().watches(doc))
+
+
+_lookout: list[_Lookout] = []
+
+
+def install() -> None:
+    """Follow every document from now on."""
+    if not _lookout:
+        _lookout.append(_Lookout())
+        App.addDocumentObserver(_lookout[0])
+
+
+def uninstall() -> None:
+    """Stop looking out, so that a file can be examined just as it was saved."""
+    if _lookout:
+        App.removeDocumentObserver(_lookout.pop())

@@ -1,0 +1,110 @@
+"""Random edits of a plate with fitted holes. After each, every callout is right for its own hole or visibly broken.
+
+As a script it takes the number of steps and prints the tally.
+"""
+
+import random
+import sys
+import tempfile
+from collections import Counter
+from pathlib import Path
+
+sys.path.insert(0, str(Path(__file__).parents[1]))
+
+import builders as b  # noqa: E402
+import fitworkbench as fw  # noqa: E402
+
+# The upper deviations of H7, from the standard's table.
+SIZES = {6: "+0.012", 8: "+0.015", 12: "+0.018", 20: "+0.021"}
+STEPS = ["resize"] * 4 + ["move"] * 4 + ["add"] * 3 + ["delete"] * 2 + ["undo"] * 3 + ["redo"] * 2 + ["reopen"]
+
+
+def holes(doc):
+    return doc.Tools.Links
+
+
+def free_place(doc, rng):
+    while True:
+        place = b.V(round(rng.uniform(15, 185), 1), round(rng.uniform(15, 105), 1), 0)
+        if all((place - each.Placement.Base).Length > 24 for each in holes(doc)):
+            return place
+
+
+def add(doc, rng, name):
+    hole = doc.addObject("Part::Cylinder", name)
+    hole.Radius, hole.Height, hole.Placement.Base = rng.choice(list(SIZES)) / 2, 10, free_place(doc, rng)
+    links = holes(doc)
+    doc.Tools.Links = links[: len(links) // 2] + [hole] + links[len(links) // 2 :]
+
+
+def start(rng):
+    doc = b.App.newDocument("Random")
+    doc.UndoMode = 1
+    cut = doc.addObject("Part::Cut", "Cut")
+    cut.Base, cut.Tool = b.solid(doc, b.drilled(size=(200, 120, 10))), doc.addObject("Part::Compound", "Tools")
+    for number in range(7):
+        add(doc, rng, f"Hole{number}")
+    b.view(cut)
+    owners = {}
+    for hole in holes(doc)[:5]:
+        faces = enumerate(cut.Shape.Faces, 1)
+        at = next(at for at, each in faces if (each.CenterOfMass - hole.Placement.Base - b.V(0, 0, 5)).Length < 1e-3)
+        owners[fw.annotate((cut, f"Face{at}"), "H7")[0].Name] = hole.Name
+    doc.clearUndos()
+    return doc, owners
+
+
+def step(doc, rng, number, folder):
+    kind, hole = rng.choice(STEPS), rng.choice(holes(doc))
+    if kind == "reopen":
+        return b.reopened(doc, folder / "random.FCStd")
+    if kind in ("undo", "redo"):
+        getattr(doc, kind)()
+        b.settle(doc)
+        return doc
+    doc.openTransaction(kind)
+    if kind == "resize":
+        hole.Radius = rng.choice(list(SIZES)) / 2
+    elif kind == "move":
+        hole.Placement.Base = free_place(doc, rng)
+    elif kind == "add" and len(holes(doc)) < 12:
+        add(doc, rng, f"Added{number}")
+    elif kind == "delete" and len(holes(doc)) > 3:
+        doc.Tools.Links = [each for each in holes(doc) if each != hole]
+        doc.removeObject(hole.Name)
+    doc.recompute()
+    doc.commitTransaction()
+    b.settle()
+    return doc
+
+
+def judge(dimension, hole):
+    if "BROKEN" in dimension.FormatSpec:
+        assert not dimension.FormatSpecOverTolerance
+        return "gone" if hole is None else "needless"
+    assert hole is not None, f"{dimension.Name} prints figures for a hole that is gone"
+    size, place = round(2 * hole.Radius.Value), hole.Placement.Base
+    assert abs(dimension.getRawValue() - size) < 1e-6 and dimension.FormatSpec == "⌀%.3w H7"
+    assert dimension.FormatSpecOverTolerance == f"({SIZES[size]})"
+    assert abs(complex(*b.centre_of(dimension)) - complex(place.x - 100, place.y - 60)) < 0.15
+    return "right"
+
+
+def run(steps, seed, folder):
+    rng, tally, doc = random.Random(seed), Counter(), None
+    for number in range(steps):
+        if number % 50 == 0:  # before deletions have left nothing to follow
+            if doc is not None:
+                b.close(doc)
+            doc, owners = start(rng)
+        doc = step(doc, rng, number, folder)
+        tally.update(judge(doc.getObject(name), doc.getObject(hole)) for name, hole in owners.items())
+    return tally
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as scratch:
+        counts = run(int(sys.argv[1]), 1, Path(scratch))
+    print(
+        f"{counts['right']} right, {counts['gone']} broken with the hole gone, {counts['needless']} broken needlessly"
+    )

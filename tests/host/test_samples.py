@@ -1,0 +1,39 @@
+"""Other people's drawings and models."""
+
+import FreeCAD as App
+import pytest
+from sample_sweep import DRAWINGS, MODELS, sweep_drawing, sweep_model
+
+import builders as b
+import fitworkbench as fw
+from printed import says
+
+
+@pytest.mark.parametrize("name", DRAWINGS)
+def test_every_diameter_takes_a_fit_and_gives_it_back(name, tmp_path):
+    tally = sweep_drawing(name, tmp_path)
+    assert tally["done"] and tally["on no feature"] <= 1  # two drawings dimension the rim of a cone
+
+
+@pytest.mark.parametrize("name", DRAWINGS)
+def test_no_false_alarm(name, tmp_path):
+    doc = b.sample(name, tmp_path)
+    assert {each.code for each in fw.check(doc)} <= {"no-general-tolerance", "not-covered"} and fw.adopt(doc) == []
+
+
+@pytest.mark.skipif(App.GuiUp, reason="slow, and no different from the console")
+@pytest.mark.parametrize("name", MODELS)
+def test_every_cylinder_that_a_view_shows(name, tmp_path):
+    assert sweep_model(name, tmp_path)["done"]
+
+
+def test_a_bore_of_the_mount(tmp_path):
+    doc = b.sample("tspspi_cf35_mount.FCStd", tmp_path)
+    dim = next(each for each in b.dimensions(doc) if "(4x)" in each.FormatSpec)
+    # It is modelled as 4.76, which lies inside 4.75 H7.
+    assert says(fw.annotate(dim, "H7")[0]) == "⌀4.75 H7 (4x) | (+0.012) | (0)"
+    assert says(fw.annotate(dim, "H7", nominal=4.76)[0]) == "⌀4.76 H7 (4x) | (+0.012) | (0)"
+
+
+def test_the_class_in_a_title_block(tmp_path):
+    assert fw.general_class(b.sample("knot_front.FCStd", tmp_path).findObjects("TechDraw::DrawPage")[0]) == "m"
