@@ -1,0 +1,7 @@
+"""python -m fitworkbench"""
+
+import sys
+
+from .batch.cli import main
+
+sys.exit(main())

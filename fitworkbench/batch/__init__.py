@@ -1,0 +1,1 @@
+"""Rules, reports, and the command line on top of them."""

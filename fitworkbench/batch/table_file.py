@@ -1,0 +1,141 @@
+"""Reads a CSV file as people and their spreadsheets save it."""
+
+from __future__ import annotations
+
+import codecs
+import csv
+import io
+import os
+import re
+import unicodedata
+from dataclasses import dataclass
+from typing import Collection, Iterator
+
+from ..engine.errors import FitError
+from ..engine.numbers import plain
+
+MOST_BYTES, MOST_ROWS = 10_000_000, 100_000
+
+_DELIMITERS = ",;\t|"
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+# An unmarked file does not say which of these it is in.
+_CODE_PAGES = (
+    "cp1252",
+    "cp1250",
+    "cp1251",
+    "cp1256",
+    "cp1253",
+    "cp1254",
+    "cp850",
+    "mac_roman",
+    "cp932",
+    "gbk",
+    "cp949",
+)
+
+
+@dataclass(frozen=True)
+class Table:
+    """The rows under the header, by line number. In a `legacy` file, letters beyond ASCII are still undecided."""
+
+    name: str
+    rows: list[tuple[int, dict[str, str]]]
+    legacy: bool = False
+
+    def readings(self, cell: str) -> list[str]:
+        """What a cell may say: one thing, unless the code page is unknown."""
+        if not self.legacy or cell.isascii():
+            return [unicodedata.normalize("NFC", cell)]
+        decoded = (cell.encode("latin-1").decode(page, "replace").strip() for page in _CODE_PAGES)
+        return list(dict.fromkeys(each for each in decoded if "\ufffd" not in each))
+
+
+def read_table(path: str | os.PathLike[str], required: Collection[str], known: Collection[str]) -> Table:
+    """Read the table whose header has the required columns. Anything above the header is a title."""
+    name, data = _load(path)
+    content, legacy = _decode(name, data)
+    lines = io.StringIO(content, newline=None).readlines()
+    start, delimiter, header = _header(name, lines, required)
+    for column in header:
+        if column in known and header.count(column) > 1:
+            raise FitError(f"{name}, line {start + 1}: the column {column!r} is there twice. Remove one.")
+    rows: list[tuple[int, dict[str, str]]] = []
+    for number, cells in _cells(name, lines, start + 1, delimiter):
+        if len(rows) == MOST_ROWS:
+            raise FitError(f"{name} has more than {MOST_ROWS:,} rows. Split it.")
+        if any(cells[len(header) :]):
+            hint = " If one is a decimal comma, put the number in quotes or use a point." * (delimiter == ",")
+            raise FitError(f"{name}, line {number}: there are more cells than the header has columns.{hint}")
+        if [_column(cell) for cell in cells[: len(header)]] != header:
+            rows.append((number, {column: cell for column, cell in zip(header, cells) if cell}))
+    return Table(name, rows, legacy)
+
+
+def _load(path: str | os.PathLike[str]) -> tuple[str, bytes]:
+    if not isinstance(path, (str, os.PathLike)):
+        raise FitError(f"Give the path of a CSV file, not {path!r}.")
+    name = os.path.basename(path)
+    try:
+        with open(path, "rb") as file:
+            data = file.read(MOST_BYTES + 1)
+    except (OSError, ValueError) as error:
+        raise FitError(f"Cannot read {os.fspath(path)}: {getattr(error, 'strerror', error)}. Check the path.") from None
+    if len(data) > MOST_BYTES:
+        raise FitError(f"{name} is larger than {MOST_BYTES // 1_000_000} MB. Split it.")
+    if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
+        raise FitError(f"{name} is a spreadsheet's own file. Save it as CSV.")
+    return name, data
+
+
+def _decode(name: str, data: bytes) -> tuple[str, bool]:
+    encoding = next((encoding for mark, encoding in _MARKS if data.startswith(mark)), None)
+    if encoding is None and b"\0" in data[:200]:
+        encoding = "utf-16-le" if data[1:200:2].count(0) > data[:200:2].count(0) else "utf-16-be"
+    try:
+        content = data.decode(encoding or "utf-8")
+    except UnicodeDecodeError:
+        if encoding:
+            raise FitError(f"{name} is not valid {encoding.upper()} text. Save it again as CSV in UTF-8.") from None
+        return data.decode("latin-1").rstrip("\x1a"), True
+    if "\0" in content.rstrip("\0"):
+        raise FitError(f"{name} is not a text file. Save it as CSV.")
+    return content.rstrip("\0\x1a").replace("\ufeff", ""), False
+
+
+def _column(cell: str) -> str:
+    """A header cell without its case, spaces and unit."""
+    return re.sub(r"[\s_]*(\(.*\)|\[.*\])$", "", plain(cell).strip("#\"' ").lower()).strip().replace("_", " ")
+
+
+def _header(name: str, lines: list[str], required: Collection[str]) -> tuple[int, str, list[str]]:
+    for at, line in enumerate(lines[:MOST_ROWS]):
+        if len(line) < 10_000 and all(column in line.lower() for column in required):
+            for delimiter in _DELIMITERS:
+                header = [
+                    _column(cell) for cell in next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))
+                ]
+                if set(required) <= set(header):
+                    return at, delimiter, header
+    raise FitError(f"{name} has no header. One line must name the columns {' and '.join(required)}.")
+
+
+def _cells(name: str, lines: list[str], first: int, delimiter: str) -> Iterator[tuple[int, list[str]]]:
+    if sum(1 for line in lines if line.strip(_DELIMITERS + ' \n"')) - first > 2 * MOST_ROWS:
+        raise FitError(f"{name} has more than {MOST_ROWS:,} rows. Split it.")
+    reader, number = csv.reader(lines[first:], delimiter=delimiter, skipinitialspace=True), first + 1
+    try:
+        for row in reader:
+            cells = [cell.strip(" \t\n\xa0\u200b\u200e\u200f") for cell in row]
+            if any(cell.count("\n") and cell.count(delimiter) and len(row) < 3 for cell in cells):
+                raise csv.Error("a quotation mark is not closed")
+            if any(cells) and not cells[0].startswith("#"):
+                yield number, cells
+            number = first + reader.line_num + 1
+    except csv.Error as error:
+        raise FitError(f"{name}, line {number}: {error}. Check its quotation marks.") from None
