@@ -1,0 +1,5 @@
+"""Run by FreeCAD's GUI at start-up."""
+
+import fitworkbench.gui.workbench
+
+fitworkbench.gui.workbench.install()

@@ -1,0 +1,71 @@
+"""What each command does when it is run."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Any, Callable
+
+import FreeCAD as App
+import FreeCADGui as Gui
+
+from ..engine.errors import FitError
+from . import session
+from .fit_panels import AddFit, Calculator, Reattach
+from .forms.qt import QtWidgets, translate
+from .page_panels import CheckPanel, GeneralPanel, RulesPanel
+from .symbol_panels import DatumPanel, FramePanel, TaperPanel, TexturePanel
+
+
+def run(name: str) -> None:
+    """Run a command; a refusal is shown, not raised."""
+    try:
+        _COMMANDS[name]()
+    except FitError as error:
+        session.tell(str(error))
+
+
+def _selected(prompt: str) -> list[Any]:
+    target = session.selection()
+    if not target:
+        raise FitError(prompt)
+    return target
+
+
+def _remove() -> None:
+    target = _selected(translate("FitWorkbench", "Select a callout, a symbol, or a face that has a fit."))
+    if not session.call("remove", session.one_or_all(target)):
+        raise FitError(translate("FitWorkbench", "The selection has no fit or symbol to remove."))
+
+
+def _exact() -> None:
+    target = _selected(translate("FitWorkbench", "Select the dimensions to box, or to unbox."))
+    boxed = not all(getattr(each, "TheoreticalExact", False) for each in target)
+    session.call("exact", session.one_or_all(target), **({} if boxed else {"boxed": False}))
+
+
+def _export() -> None:
+    doc = App.ActiveDocument
+    start = str(Path(doc.FileName or doc.Name).with_suffix(".csv"))
+    title = translate("FitWorkbench", "Export for Inspection")
+    path, kind = QtWidgets.QFileDialog.getSaveFileName(Gui.getMainWindow(), title, start, "CSV (*.csv);;JSON (*.json)")
+    if path:
+        session.call("export_fits", doc, path if Path(path).suffix else path + (".json" if "JSON" in kind else ".csv"))
+
+
+_COMMANDS: dict[str, Callable[[], object]] = {
+    "Fit_Add": lambda: AddFit().show(),
+    "Fit_Remove": _remove,
+    "Fit_Reattach": lambda: Reattach().show(),
+    "Fit_Calculator": lambda: Calculator().show(),
+    "Fit_Table": lambda: session.call("fit_table", session.current_page()),
+    "Fit_General": lambda: GeneralPanel().show(),
+    "Fit_Datum": lambda: DatumPanel().show(),
+    "Fit_Frame": lambda: FramePanel().show(),
+    "Fit_Exact": _exact,
+    "Fit_Texture": lambda: TexturePanel().show(),
+    "Fit_Taper": lambda: TaperPanel().show(),
+    "Fit_Refresh": lambda: session.call("refresh", App.ActiveDocument),
+    "Fit_Check": lambda: CheckPanel().show(),
+    "Fit_Rules": lambda: RulesPanel().show(),
+    "Fit_Export": _export,
+}

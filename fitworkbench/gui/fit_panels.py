@@ -1,0 +1,162 @@
+"""Add Fit, the calculator, and Reattach."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import FreeCADGui as Gui
+
+from .. import host
+from ..drawing import links
+from ..drawing.inference import Inferred, infer
+from ..engine.callout import STYLES
+from ..engine.choice import USUAL_FIT, first_offer
+from ..engine.designation import HOLE, SHAFT
+from ..engine.errors import FitError, NotAskedError
+from ..engine.numbers import text
+from ..engine.preferred import equivalent_fit
+from ..engine.tolerance import joined
+from ..host import Object
+from . import preferences, session
+from .forms.chooser import FitChooser
+from .forms.fit_form import FitForm
+from .forms.qt import Qt, QtWidgets, label, translate
+from .panel import Panel
+
+
+class AddFit(Panel):
+    def __init__(self) -> None:
+        prompt = translate(
+            "FitWorkbench",
+            "Select a bore, a shaft, both sides of a slot, or two mating faces: "
+            "in the 3D view, as edges in a drawing view, or by their dimension.",
+        )
+        super().__init__(translate("FitWorkbench", "Add Fit"), "Fit_Add", prompt)
+        self.inferred: Inferred | None = None
+        self.fields = FitForm(_remembered("LastBasis", (HOLE, SHAFT), preferences.default_basis()), self._preview)
+        self.column.addWidget(self.fields)
+        self.focus = self.fields.chooser.tolerance
+        self._set_style(_remembered("LastStyle", STYLES, preferences.default_style()))
+
+    def read(self) -> None:
+        before, self.inferred = self.inferred, None
+        fields, chooser = self.fields, self.fields.chooser
+        try:
+            found = infer(self.target) if self.target else None
+        except FitError:
+            fields.setEnabled(False)
+            fields.show_preview(None)
+            raise
+        fields.setEnabled(found is not None)
+        if found is None:
+            fields.show_preview(None)
+            return
+        self.inferred = found
+        self.heading.setText(found.description)
+        fields.group.setVisible(found.count > 1)
+        fields.replace.setVisible(found.typed_by_hand)
+        if found == before:
+            self._preview()
+        elif found.existing:
+            spec = found.existing[0]
+            self._set_style(spec.style)
+            fields.envelope.setChecked(spec.envelope)
+            tolerance = joined([each.tolerance for each in found.existing])
+            chooser.start(found.selected, tolerance, spec.nominal[0] if spec.nominal[1:] == (spec.size,) else "")
+        else:
+            last = chooser.tolerance.text() or host.settings().GetString("LastTolerance", "")
+            chooser.start(found.selected, first_offer(found.selected, last, chooser.basis))
+        if before is None:
+            self.focus.setFocus()
+
+    def apply(self) -> None:
+        target, fields, chooser = self.require_target(), self.fields, self.fields.chooser
+        if self.inferred is None:
+            infer(target)  # raises the refusal again
+        if chooser.choice is None:
+            raise FitError(chooser.refusal)
+        options: dict[str, Any] = {"style": fields.styles.currentData()}
+        for name, wanted, value in (
+            ("envelope", fields.envelope.isChecked() or chooser.choice.envelope, True),
+            ("nominal", chooser.choice.is_given, chooser.choice.nominal),
+            ("group", not fields.group.isChecked(), False),
+            ("replace", fields.replace.isChecked(), True),
+        ):
+            if wanted:
+                options[name] = value
+        try:
+            written = session.call("annotate", target, chooser.choice.text, **options)
+        except NotAskedError:
+            fields.replace.show()
+            raise FitError(
+                translate("FitWorkbench", "Its dimension has a tolerance typed by hand. Tick Replace below.")
+            ) from None
+        if not written:
+            message = translate("FitWorkbench", "The fit is recorded. Once the part has a view, Refresh draws it.")
+            Gui.getMainWindow().statusBar().showMessage(message, 10000)
+        last = {"Tolerance": chooser.tolerance.text(), "Style": options["style"], "Basis": chooser.basis}
+        for name, words in last.items():
+            host.settings().SetString("Last" + name, words)
+
+    def _set_style(self, style: str) -> None:
+        self.fields.styles.setCurrentIndex(self.fields.styles.findData(style))
+
+    def _preview(self) -> None:
+        fields, found, choice = self.fields, self.inferred, self.fields.chooser.choice
+        if found is None or choice is None:
+            fields.show_preview(None)
+            self.say(fields.chooser.refusal, refusal=True)
+            return
+        envelope = fields.envelope.isChecked() or choice.envelope
+        fields.show_preview(found.preview(choice, fields.styles.currentData(), envelope, fields.group.isChecked()))
+        differing = [text(size) for size in found.selected.sizes if size != choice.nominal]
+        words = translate("FitWorkbench", "Modelled as {model}; written as {nominal}.")
+        self.say(words.format(model=", ".join(differing), nominal=text(choice.nominal)) if differing else "")
+
+
+class Calculator(QtWidgets.QDialog):
+    """The chooser on its own. It is a window, for the task pane needs a document."""
+
+    def __init__(self) -> None:
+        super().__init__(Gui.getMainWindow())
+        self.setObjectName("FitCalculator")
+        self.setWindowTitle(translate("FitWorkbench", "Fit Calculator"))
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self.message, basis = label(name="message"), preferences.default_basis()
+        self.chooser = FitChooser(basis, lambda: self.message.setText(self.chooser.refusal))
+        layout = QtWidgets.QVBoxLayout(self)
+        layout.addWidget(self.chooser, 1)
+        layout.addWidget(self.message)
+        self.chooser.start(None, equivalent_fit(USUAL_FIT, basis), "25")
+        self.resize(28 * self.fontMetrics().height(), 32 * self.fontMetrics().height())
+
+
+class Reattach(Panel):
+    def __init__(self) -> None:
+        prompt = translate("FitWorkbench", "Select the broken callout or symbol.")
+        super().__init__(translate("FitWorkbench", "Reattach"), "Fit_Reattach", prompt)
+        self.broken = ""
+
+    def read(self) -> None:
+        ours = [each for each in self.target if not isinstance(each, tuple) and links.is_ours(each)]
+        self.broken = ours[0].Name if ours else self.broken
+        self.target = [each for each in self.target if each not in ours]
+        obj = self._broken()
+        if obj is not None:
+            ready = translate("FitWorkbench", "OK attaches {label} to the selection.")
+            waiting = translate("FitWorkbench", "Now select the face or edge that {label} belongs to.")
+            self.heading.setText((ready if self.target else waiting).format(label=obj.Label))
+
+    def apply(self) -> None:
+        obj = self._broken()
+        if obj is None:
+            raise FitError(self.prompt)
+        session.call("reattach", obj, session.one_or_all(self.target or [obj]))
+
+    def _broken(self) -> Object | None:
+        return self.doc.getObject(self.broken) if self.broken else None
+
+
+def _remembered(name: str, allowed: tuple[str, ...], default: str) -> str:
+    value = str(host.settings().GetString(name, ""))
+    return value if value in allowed else default

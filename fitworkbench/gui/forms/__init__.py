@@ -1,0 +1,1 @@
+"""The widgets of the panels. They need Qt and the engine, but not FreeCAD."""

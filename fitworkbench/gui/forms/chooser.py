@@ -1,0 +1,151 @@
+"""The fit chooser, as the Add Fit panel and the calculator both show it."""
+
+from __future__ import annotations
+
+from contextlib import suppress
+from decimal import Decimal
+from html import escape
+from typing import Callable
+
+from ...engine.callout import DEGREES, MM, Notation, zone_text
+from ...engine.choice import Choice, Selected, on_basis, read_choice, with_side
+from ...engine.choose import neighbours
+from ...engine.designation import HOLE, SHAFT
+from ...engine.errors import FitError
+from ...engine.fits import iso_size
+from ...engine.numbers import positive, signed, text
+from ...engine.preferred import processes
+from .chart import ZoneChart
+from .qt import Qt, QtCore, QtWidgets, label, line_edit, row, translate
+from .ways import ByClass, ByKind, ByNeed, ByPurpose, Way, WhenWarm, kind_words
+
+
+class FitChooser(QtWidgets.QWidget):
+    """`choice` is what the fields come to, or None; `refusal` then says why."""
+
+    def __init__(self, basis: str, changed: Callable[[], None]) -> None:
+        super().__init__()
+        self.selected: Selected | None = None
+        self.choice: Choice | None = None
+        self.refusal = ""
+        self._changed = changed
+        self._offered: dict[Way, tuple[Decimal, str]] = {}
+        self.nominal = line_edit("nominal")
+        self.nominal.setToolTip(translate("FitWorkbench", "The nominal size in mm. Left empty, it is inferred."))
+        self.tolerance = line_edit("tolerance", hint="H7/g6")
+        self.tolerance.setToolTip(translate("FitWorkbench", "H7, H7/g6, +0.2/-0.1, ±0.05, 25.1/24.9, max or min"))
+        self.bases = {
+            HOLE: QtWidgets.QRadioButton(translate("FitWorkbench", "Hole basis")),
+            SHAFT: QtWidgets.QRadioButton(translate("FitWorkbench", "Shaft basis")),
+        }
+        self.equal = QtWidgets.QPushButton()
+        self.equal.setObjectName("equalClass")
+        self.equal.setAutoDefault(False)
+        self.tabs, self.chart, self.figures = QtWidgets.QTabWidget(), ZoneChart(self.pick), label(name="figures")
+        self.figures.setTextFormat(Qt.TextFormat.RichText)
+        for way, title in (
+            (
+                ByClass(lambda name: self.pick(with_side(self.tolerance.text(), name))),
+                translate("FitWorkbench", "Class"),
+            ),
+            (ByKind(self.pick), translate("FitWorkbench", "Kind")),
+            (ByPurpose(self.pick), translate("FitWorkbench", "Purpose")),
+            (ByNeed(self.pick), translate("FitWorkbench", "Need")),
+            (WhenWarm(), translate("FitWorkbench", "Heat")),
+        ):
+            self.tabs.addTab(way, title)
+        self.tabs.setFixedHeight(self.tabs.minimumSizeHint().height() + 2)
+        column = QtWidgets.QVBoxLayout(self)
+        column.setContentsMargins(0, 0, 0, 0)
+        column.setSpacing(3)
+        column.addLayout(
+            row(translate("FitWorkbench", "Tolerance"), self.tolerance, translate("FitWorkbench", "Size"), self.nominal)
+        )
+        column.addLayout(row(*self.bases.values(), self.equal))
+        for widget in (self.tabs, self.chart, self.figures):
+            column.addWidget(widget)
+        self.bases[basis].setChecked(True)
+        for name, button in self.bases.items():
+            button.setObjectName(name + "Basis")
+            button.clicked.connect(self._switch_basis)
+        self.equal.clicked.connect(lambda: self.choice and self.pick(self.choice.equal_class))
+        for edit in (self.nominal, self.tolerance):
+            edit.textChanged.connect(lambda _: self._update())
+        self.tabs.currentChanged.connect(lambda _: self._update())
+        self.equal.hide()
+
+    @property
+    def basis(self) -> str:
+        return HOLE if self.bases[HOLE].isChecked() else SHAFT
+
+    def start(self, selected: Selected | None, tolerance: str, nominal: str = "") -> None:
+        """Begin again for a selection; without one, the size field is the size."""
+        self.selected = selected
+        for edit, value in ((self.nominal, nominal), (self.tolerance, tolerance)):
+            blocker = QtCore.QSignalBlocker(edit)
+            edit.setText(value)
+            blocker.unblock()
+        self.tolerance.selectAll()
+        self._update()
+
+    def pick(self, tolerance: str) -> None:
+        self.tolerance.setText(tolerance)
+
+    def _switch_basis(self) -> None:
+        with suppress(FitError):  # what has no equivalent stays as it is
+            self.pick(on_basis(self.tolerance.text(), self.basis))
+        self._update()
+
+    def _update(self) -> None:
+        size, self.choice, self.refusal = None, None, ""
+        try:
+            given = positive(self.nominal.text(), "size") if self.nominal.text().strip() or not self.selected else None
+            selected = self.selected or Selected((given or Decimal(0),))
+            size = given or selected.sizes[0]
+            self.choice = read_choice(self.tolerance.text(), selected, given)
+            size = self.choice.nominal
+        except FitError as error:
+            self.refusal = str(error)
+        self.nominal.setPlaceholderText("" if size is None else text(size))
+        is_angle = bool(self.selected and self.selected.is_angle)
+        try:
+            covered = None if size is None or is_angle else iso_size(size)
+        except FitError:
+            covered = None
+        self._show(covered, Notation(DEGREES if is_angle else MM))
+        self._changed()
+
+    def _show(self, size: Decimal | None, notation: Notation) -> None:
+        choice, way = self.choice, self.tabs.currentWidget()
+        hole, shaft, chosen = (choice.hole, choice.shaft, choice.fit) if choice else (None, None, None)
+        self.tabs.setEnabled(size is not None)
+        if size is not None and isinstance(way, Way):
+            key = (size, HOLE if isinstance(way, ByClass) else self.basis)
+            if self._offered.get(way) != key:
+                way.size_and_basis = self._offered[way] = key
+                way.offer()
+            way.follow([zone.tolerance_class if zone else "" for zone in (hole, shaft)], chosen)
+        beside = neighbours(chosen, self.basis, 4) if chosen and size else []
+        self.chart.show_zones(*((hole, shaft) if notation.unit == MM else (None, None)), beside)
+        self.equal.setVisible(bool(choice and choice.equal_class))
+        self.equal.setText(
+            translate("FitWorkbench", "Write as {name}").format(name=choice.equal_class if choice else "")
+        )
+        self.figures.setText(_figures(choice, notation) if choice else "")
+
+
+def _figures(choice: Choice, notation: Notation) -> str:
+    lines = []
+    for zone in filter(None, (choice.hole, choice.shaft)):
+        limits = " … ".join(reversed(zone_text(zone, notation, as_limits=True)))
+        able = (
+            [translate("FitWorkbench", each) for each in processes(zone.tolerance_class)]
+            if zone.tolerance_class
+            else []
+        )
+        lines.append(f"<b>{escape(zone.designation)}</b> {escape(limits)} <small>{escape(', '.join(able[:3]))}</small>")
+    if choice.fit:
+        words = translate("FitWorkbench", "<b>{kind}</b>, mean {mean}, span {span}")
+        kind = kind_words()[choice.fit.kind].capitalize()
+        lines.append(words.format(kind=kind, mean=signed(choice.fit.mean_clearance), span=text(choice.fit.span)))
+    return "<br>".join(lines)

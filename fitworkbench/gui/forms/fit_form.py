@@ -1,0 +1,69 @@
+"""The Add Fit form: the chooser, how the callout is written, and its preview."""
+
+from __future__ import annotations
+
+from html import escape
+from typing import Callable
+
+from ...engine.callout import STYLES, Callout
+from .chooser import FitChooser
+from .qt import Qt, QtWidgets, combo, label, row, translate
+
+
+def style_combo() -> QtWidgets.QComboBox:
+    """The six styles, in the user's language."""
+    words = (
+        translate("FitWorkbench", "Class"),
+        translate("FitWorkbench", "Stacked"),
+        translate("FitWorkbench", "Inline"),
+        translate("FitWorkbench", "Limits"),
+        translate("FitWorkbench", "Deviations only"),
+        translate("FitWorkbench", "Limits only"),
+    )
+    return combo("style", zip(words, STYLES))
+
+
+class FitForm(QtWidgets.QWidget):
+    def __init__(self, basis: str, changed: Callable[[], None]) -> None:
+        super().__init__()
+        self.chooser, self.styles = FitChooser(basis, changed), style_combo()
+        self.envelope = _check("envelope", "Ⓔ", translate("FitWorkbench", "The envelope requirement"))
+        self.group = _check(
+            "group", translate("FitWorkbench", "Count"), translate("FitWorkbench", "One callout for equal features")
+        )
+        self.replace = _check(
+            "replace",
+            translate("FitWorkbench", "Replace the tolerance typed by hand"),
+            translate("FitWorkbench", "Removing the fit brings it back"),
+        )
+        self.preview = label(name="preview")
+        self.preview.setTextFormat(Qt.TextFormat.RichText)
+        self.preview.setStyleSheet("background: white; color: black; border: 1px solid gray; padding: 1px")
+        self.preview.setMinimumHeight(2 * self.fontMetrics().height() + 4)
+        self.group.setChecked(True)
+        column = QtWidgets.QVBoxLayout(self)
+        column.setContentsMargins(0, 0, 0, 0)
+        column.setSpacing(3)
+        column.addWidget(self.chooser, 1)
+        column.addLayout(row(translate("FitWorkbench", "Style"), self.styles, self.envelope, self.group))
+        column.addWidget(self.replace)
+        column.addWidget(self.preview)
+        self.replace.hide()
+        self.styles.currentIndexChanged.connect(lambda _: changed())
+        for box in (self.envelope, self.group):
+            box.toggled.connect(lambda _: changed())
+
+    def show_preview(self, callout: Callout | None) -> None:
+        if callout is None:
+            self.preview.clear()
+            return
+        stack = f"<small>{escape(callout.over)}<br>{escape(callout.under)}</small>" if callout.over else ""
+        cells = f'<td valign="middle"><big>{escape(callout.size)}</big>&nbsp;</td><td>{stack}</td>'
+        self.preview.setText(f'<table align="center" cellspacing="0"><tr>{cells}</tr></table>')
+
+
+def _check(name: str, words: str, tip: str) -> QtWidgets.QCheckBox:
+    box = QtWidgets.QCheckBox(words)
+    box.setObjectName(name)
+    box.setToolTip(tip)
+    return box

@@ -1,0 +1,171 @@
+"""Registers the workbench and its commands. This runs at every start of FreeCAD, so it loads nothing else."""
+
+from __future__ import annotations
+
+import os
+from functools import lru_cache, partial
+from typing import Any
+
+import FreeCAD as App
+import FreeCADGui as Gui
+
+_ROOT = os.path.dirname(os.path.dirname(os.path.dirname(__file__)))
+_TECHDRAW_TOOLBAR = "FitsInTechDraw"
+
+
+def QT_TRANSLATE_NOOP(context: str, text: str) -> str:
+    """Marks a text for Qt's lupdate. FreeCAD translates it, with the command's name as context."""
+    return text
+
+
+COMMANDS = {
+    "Fit_Add": (
+        QT_TRANSLATE_NOOP("Fit_Add", "Add Fit"),
+        QT_TRANSLATE_NOOP("Fit_Add", "Give the selected faces, edges or dimensions a fit or a tolerance, or edit it"),
+    ),
+    "Fit_Remove": (
+        QT_TRANSLATE_NOOP("Fit_Remove", "Remove Fit"),
+        QT_TRANSLATE_NOOP("Fit_Remove", "Remove the selected callouts or symbols, and restore their dimensions"),
+    ),
+    "Fit_Reattach": (
+        QT_TRANSLATE_NOOP("Fit_Reattach", "Reattach"),
+        QT_TRANSLATE_NOOP("Fit_Reattach", "Point a broken callout or symbol at another face"),
+    ),
+    "Fit_Calculator": (
+        QT_TRANSLATE_NOOP("Fit_Calculator", "Fit Calculator"),
+        QT_TRANSLATE_NOOP("Fit_Calculator", "Choose and compare fits without a document"),
+    ),
+    "Fit_Table": (
+        QT_TRANSLATE_NOOP("Fit_Table", "Fit Table"),
+        QT_TRANSLATE_NOOP("Fit_Table", "Put a table of the page's classes and their limits on it"),
+    ),
+    "Fit_General": (
+        QT_TRANSLATE_NOOP("Fit_General", "General Tolerance"),
+        QT_TRANSLATE_NOOP("Fit_General", "Set the page's ISO 2768 class, and see what it gives a dimension"),
+    ),
+    "Fit_Datum": (
+        QT_TRANSLATE_NOOP("Fit_Datum", "Datum"),
+        QT_TRANSLATE_NOOP("Fit_Datum", "Name a face, an axis or a median plane as a datum"),
+    ),
+    "Fit_Frame": (
+        QT_TRANSLATE_NOOP("Fit_Frame", "Tolerance Frame"),
+        QT_TRANSLATE_NOOP("Fit_Frame", "Add a geometric tolerance to a face or a dimension"),
+    ),
+    "Fit_Exact": (
+        QT_TRANSLATE_NOOP("Fit_Exact", "Theoretically Exact"),
+        QT_TRANSLATE_NOOP("Fit_Exact", "Box the selected dimensions, or unbox them"),
+    ),
+    "Fit_Texture": (
+        QT_TRANSLATE_NOOP("Fit_Texture", "Surface Texture"),
+        QT_TRANSLATE_NOOP("Fit_Texture", "Require a finish of a face, or of the whole page"),
+    ),
+    "Fit_Taper": (
+        QT_TRANSLATE_NOOP("Fit_Taper", "Taper"),
+        QT_TRANSLATE_NOOP("Fit_Taper", "Write the taper symbol on a cone, and see how two cones seat"),
+    ),
+    "Fit_Refresh": (
+        QT_TRANSLATE_NOOP("Fit_Refresh", "Refresh"),
+        QT_TRANSLATE_NOOP("Fit_Refresh", "Bring views and callouts up to date, and draw fits that waited for a view"),
+    ),
+    "Fit_Check": (
+        QT_TRANSLATE_NOOP("Fit_Check", "Check Drawing"),
+        QT_TRANSLATE_NOOP("Fit_Check", "Find stale, wrong and missing tolerances"),
+    ),
+    "Fit_Rules": (
+        QT_TRANSLATE_NOOP("Fit_Rules", "Apply Rules"),
+        QT_TRANSLATE_NOOP("Fit_Rules", "Annotate the document by a CSV file of sizes and classes"),
+    ),
+    "Fit_Export": (
+        QT_TRANSLATE_NOOP("Fit_Export", "Export for Inspection"),
+        QT_TRANSLATE_NOOP("Fit_Export", "List sizes and limits as CSV or JSON"),
+    ),
+}
+_TITLE = QT_TRANSLATE_NOOP("Workbench", "Fits")
+
+
+def icon_path(name: str) -> str:
+    """The file of an icon."""
+    return os.path.join(_ROOT, "icons", name + ".svg")
+
+
+class _Command:
+    def __init__(self, name: str) -> None:
+        self.name = name
+
+    def GetResources(self) -> dict[str, str]:
+        words, tip = COMMANDS[self.name]
+        # Each public call makes its own undo step.
+        return {"Pixmap": icon_path(self.name), "MenuText": words, "ToolTip": tip, "CmdType": "NoTransaction"}
+
+    def IsActive(self) -> bool:
+        return self.name == "Fit_Calculator" or (App.ActiveDocument is not None and not Gui.Control.activeDialog())
+
+    def Activated(self, *_: object) -> None:
+        from .commands import run
+
+        run(self.name)
+
+
+class FitWorkbench(Gui.Workbench):  # type: ignore[misc]
+    MenuText = _TITLE
+    ToolTip = QT_TRANSLATE_NOOP("Workbench", "Limits and fits, and the rest of an execution drawing")
+    Icon = icon_path("FitWorkbench")
+
+    def Initialize(self) -> None:
+        self.appendToolbar(_TITLE, list(COMMANDS))
+        self.appendMenu(_TITLE, list(COMMANDS))
+
+    def GetClassName(self) -> str:
+        return "Gui::PythonWorkbench"
+
+
+class _PreferencesPage:
+    def __init__(self, _: object = None) -> None:
+        from .preferences import Preferences
+
+        page = Preferences()
+        self.form, self.loadSettings, self.saveSettings = page.form, page.load, page.save
+
+
+def install() -> None:
+    """Add the workbench, its preferences page, and its toolbar in TechDraw."""
+    Gui.addIconPath(os.path.join(_ROOT, "icons"))
+    for name in COMMANDS:
+        Gui.addCommand(name, _Command(name))
+    Gui.addWorkbench(FitWorkbench())
+    Gui.addPreferencePage(_PreferencesPage, _TITLE)
+    Gui.getMainWindow().workbenchActivated.connect(_workbench_activated)
+
+
+def _workbench_activated(name: str) -> None:
+    """Python cannot add to a C++ workbench in every version, so TechDraw gets a toolbar that we show and hide."""
+    wanted = name == "TechDrawWorkbench"
+    if wanted or _toolbar.cache_info().currsize:
+        _toolbar().setVisible(wanted)
+        _toolbar().toggleViewAction().setVisible(wanted)
+
+
+@lru_cache(maxsize=None)
+def _toolbar() -> Any:
+    from .forms.qt import QtGui, translate
+
+    window = Gui.getMainWindow()
+    window.addToolBarBreak()
+    bar = window.addToolBar(translate("Workbench", _TITLE))
+    bar.setObjectName(_TECHDRAW_TOOLBAR)
+    for name, (words, tip) in COMMANDS.items():
+        action = bar.addAction(QtGui.QIcon(icon_path(name)), translate(name, words))
+        action.setObjectName(name)
+        action.setToolTip(f"<b>{translate(name, words)}</b><br>{translate(name, tip)}")
+        action.triggered.connect(partial(_run_from_toolbar, name))
+    return bar
+
+
+def _run_from_toolbar(name: str, *_: object) -> None:
+    from .forms.qt import translate
+    from .session import tell
+
+    if _Command(name).IsActive():
+        Gui.runCommand(name)
+    else:
+        tell(translate("FitWorkbench", "Open a document, and close any other task panel, first."))

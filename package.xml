@@ -1,0 +1,20 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<package format="1" xmlns="https://wiki.freecad.org/Package_Metadata">
+  <name>FitWorkbench</name>
+  <description>ISO 286 limits and fits that follow the model, with general and geometric tolerances, tapers and surface texture for TechDraw.</description>
+  <version>1.0.0</version>
+  <date>2026-12-20</date>
+  <maintainer email="">The FitWorkbench maintainers</maintainer>
+  <license file="LICENSE">LGPL-2.1-or-later</license>
+  <icon>icons/FitWorkbench.svg</icon>
+  <content>
+    <workbench>
+      <classname>FitWorkbench</classname>
+      <subdirectory>./</subdirectory>
+      <icon>icons/FitWorkbench.svg</icon>
+      <freecadmin>0.20.0</freecadmin>
+      <tag>TechDraw</tag>
+      <tag>tolerances</tag>
+    </workbench>
+  </content>
+</package>
