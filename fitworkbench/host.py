@@ -142,6 +142,7 @@ def mend_drawing_font() -> None:
         QtGui.QFontDatabase.addApplicationFontFromData(QtCore.QByteArray(bytes(font)))
 
 
+@lru_cache(maxsize=None)
 def _preferences(group: str) -> Any:
     return App.ParamGet("User parameter:BaseApp/Preferences/" + group)
 

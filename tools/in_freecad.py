@@ -65,7 +65,6 @@ def run(script, arguments=(), host=None, gui=False, prepare=None, environment=()
             f"HOME={home}",
             f"XDG_RUNTIME_DIR={home}",
             "LC_ALL=C.UTF-8",
-            "PYTHONDONTWRITEBYTECODE=1",
             *environment,
         ]
         unset = [part for name in os.environ if name.startswith(("XDG_", "QT_", "PYTHON")) for part in ("-u", name)]

@@ -11,7 +11,7 @@ from fnmatch import fnmatchcase
 from typing import Iterable
 
 from ..drawing import pages
-from ..drawing.actions import action, look
+from ..drawing.actions import look
 from ..drawing.annotate import carry_out
 from ..drawing.plan import Order, Plan
 from ..drawing.survey import Survey
@@ -80,9 +80,8 @@ def apply_rules(doc: Document, path: str | os.PathLike[str], *, dry_run: bool = 
             planned = {plan.planned[site.part, site.surface.row] for site in sites}
             outcomes[rule.line] = len(found), planned, tuple(dict.fromkeys(plan.notes[first_note:]))
     plan.notes.clear()
-    if plan.records and not dry_run:
-        with action(survey, "Apply Rules"):
-            carry_out(plan)
+    if not dry_run:
+        carry_out(plan, "Apply Rules")
     return Report(
         tuple(
             RuleResult(rule.line, str(rule), count, _labels(each.obj for each in planned), notes)

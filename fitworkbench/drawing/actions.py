@@ -31,14 +31,15 @@ def look(doc: Document, targets: Sequence[Object] = ()) -> Survey:
 
 
 @contextmanager
-def action(survey: Survey, name: str) -> Iterator[None]:
+def action(survey: Survey, name: str, follows_itself: bool = False) -> Iterator[None]:
     """One undo step that starts and ends with everything followed."""
     startup.install()
     with undo_step(survey.doc, name):
         if survey.resolved or survey.orphans:
             follow(survey.doc, survey.maps)
         yield
-        observer().followed(follow(survey.doc, survey.maps))
+        if not follows_itself:
+            observer().followed(follow(survey.doc, survey.maps))
 
 
 def file_records(doc: Document, new: list[Object]) -> None:

@@ -65,8 +65,7 @@ def annotate(
         survey = look(targets.document_of(found, view), targets.objects_of(found))
         plan = Plan(survey)
         plan.add(targets.subjects(found, survey), order)
-    with action(survey, "Add Fit"):
-        return carry_out(plan)
+    return carry_out(plan, "Add Fit")
 
 
 def refresh(doc: Document) -> None:
@@ -77,6 +76,8 @@ def refresh(doc: Document) -> None:
             return
         if doc.mustExecute():
             doc.recompute()
+        if observer().is_at_rest(doc):
+            return
         survey = observer().catch_up(doc, doubt_views=True)
         waiting = [survey.resolved[name] for name in survey.sizings if size_spec(survey.resolved[name]).undrawn]
         if waiting:
@@ -109,14 +110,18 @@ def draw(survey: Survey, waiting: list[Resolved]) -> list[Object]:
             plan.callouts.append(PlannedCallout(own, spot))
             own[0].drawn = own[0].drawn or len(own) == 1
             plan.records += [each for each in own if each not in plan.records]
-    if not plan.callouts:
+    return carry_out(plan, "Draw Fits")
+
+
+def carry_out(plan: Plan, name: str) -> list[Object]:
+    """Write a plan as one undo step. Return the callouts of its records."""
+    if not plan.records:
         return []
-    with action(survey, "Draw Fits"):
-        return carry_out(plan)
+    with action(plan.survey, name, follows_itself=True):
+        return _write(plan)
 
 
-def carry_out(plan: Plan) -> list[Object]:
-    """Write a plan, inside an action. Return the callouts of its records."""
+def _write(plan: Plan) -> list[Object]:
     survey, doc = plan.survey, plan.survey.doc
     names, new_records = records.free_names(doc), []
     for each in plan.records:
@@ -144,6 +149,8 @@ def carry_out(plan: Plan) -> list[Object]:
     followed = follow(doc, survey.maps)
     place(new, survey.maps)
     put_on_pages(new, survey.maps)
+    # Symbols go where the labels have now gone, and tables list what is now on their page.
+    observer().followed(follow(doc, survey.maps) if new and symbols.our_symbols(doc) else followed)
     for note in dict.fromkeys(plan.notes):
         host.inform(note)
     return [each.dimension for each in followed.callouts if ours.intersection(own.obj for own in each.records)]

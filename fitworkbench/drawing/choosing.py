@@ -95,7 +95,7 @@ class Chooser:
                 if span and abs(abs(each.getRawValue()) - span.size) < SAME_SIZE
             )
         placed = site.placed
-        for axes in view.projections:
+        for axes in view.projections if self._dimensions[view] else ():
             centre, corner = axes.at(placed.centre), complex(placed.reach(axes.x), placed.reach(axes.y))
             for dimension, span in self._dimensions[view].overlapping(
                 box_around(centre - corner, centre + corner, SAME_PLACE)
@@ -133,6 +133,8 @@ def put_on_pages(new: list[Object], maps: ViewMaps) -> None:
         for dimension in own:
             dimension.recompute()
             dimension.purgeTouched()
+        # One circle stands for all; lines can be measured in more ways than one.
+        for dimension in own[:1] + [each for each in own[1:] if each.Type != DIAMETER]:
             span = span_of(dimension, maps[view].linework)
             if span is None or abs(dimension.getRawValue() - span.size) > SAME_SIZE:
                 raise FitError(

@@ -5,6 +5,7 @@ from __future__ import annotations
 import cmath
 import math
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Collection
 
 from .. import host
@@ -31,9 +32,13 @@ class Label:
 
 def label_of(dimension: Object, value: float) -> Label:
     """The size of a dimension's text."""
-    text, size = callouts.text_of(dimension), host.font_size(dimension)
+    return _label(callouts.text_of(dimension), round(value, 3), host.font_size(dimension))
+
+
+@lru_cache(maxsize=256)
+def _label(text: callouts.Text, value: float, size: float) -> Label:
     em = size * _LARGEST_EM
-    main = text.format if text.literal else PLACEHOLDER.sub(f"{round(value, 3):g}", text.format, 1)
+    main = text.format if text.literal else PLACEHOLDER.sub(f"{value:g}", text.format, 1)
     stack = [text.over, text.under] if text.literal_tolerances else ["+0.00"] if text.upper or text.lower else []
     width = text_width(main, em) + max((text_width(each, em / 2) for each in stack), default=0) * (1 + text.equal)
     return Label(complex(width / 2 + 0.5, em * 0.5), 0.9 + size * 0.75)

@@ -10,10 +10,10 @@ import FreeCAD as App
 from .. import host
 from ..host import Document, Object, QtCore
 from ..model import anatomy
-from . import callouts, pages
+from . import callouts, pages, symbols
 from .callouts import Text
 from .follow import follow, has_records, tidy
-from .survey import Survey
+from .survey import Survey, size_spec
 from .undo import acting, unobserved
 from .viewmap import ViewMaps
 
@@ -41,6 +41,7 @@ class Observer:
     def __init__(self) -> None:
         self._watches: dict[str, _Watch] = {}
         self._busy_before = False
+        self._at_rest: tuple[str, object] | None = None  # the document last followed, until anything at all changes
         self._timer: QtCore.QTimer | None = None
         if App.GuiUp:
             self._timer = QtCore.QTimer()
@@ -56,6 +57,10 @@ class Observer:
 
     def watches(self, doc: Document) -> bool:
         return doc.Name in self._watches
+
+    def is_at_rest(self, doc: Document) -> bool:
+        """Whether following the document again would find nothing to do."""
+        return self._at_rest == (doc.Name, host.notation(doc)) and not self.watch(doc).dropped
 
     def catch_up(self, doc: Document, doubt_views: bool = False) -> Survey:
         """Wait for the views, mend those that 1.0 has dropped a recompute of, and follow."""
@@ -79,6 +84,9 @@ class Observer:
         watch = self.watch(survey.doc)
         watch.originals = {each.dimension.Name: each.state.original for each in survey.callouts}
         watch.notation, watch.deleted = survey.host_notation, False
+        complete = all(not each.problem for each in survey.callouts) and not symbols.our_symbols(survey.doc)
+        complete = complete and not any(size_spec(survey.resolved[name]).undrawn for name in survey.sizings)
+        self._at_rest = (survey.doc.Name, survey.host_notation) if complete else None
         return survey
 
     def changed(self, doc: Document) -> None:
@@ -95,7 +103,7 @@ class Observer:
         self._busy_before = doc.Name in self._watches and host.projecting()
 
     def slotRecomputedObject(self, obj: Object) -> None:
-        watch = self._watches.get(obj.Document.Name)
+        watch, self._at_rest = self._watches.get(obj.Document.Name), None
         if watch is None or not host.THREADED_VIEWS:
             return
         if obj.isDerivedFrom(pages.VIEW):
@@ -106,11 +114,12 @@ class Observer:
             self._later(watch)  # a projection that no recompute started has reached its dimensions
 
     def slotChangedObject(self, obj: Object, name: str) -> None:
+        self._at_rest = None
         if name in _WATCHED and not acting() and obj.Document is not None and obj.Document.Name in self._watches:
             self._later(self._watches[obj.Document.Name])
 
     def slotDeletedObject(self, obj: Object) -> None:
-        watch = self._watches.get(obj.Document.Name)
+        watch, self._at_rest = self._watches.get(obj.Document.Name), None
         if watch is not None and not acting() and not obj.Document.Transacting:
             watch.deleted = True
             self._later(watch)
@@ -147,6 +156,7 @@ class Observer:
             self.catch_up(doc)
 
     def slotDeletedDocument(self, doc: Document) -> None:
+        self._at_rest = None
         self._watches.pop(doc.Name, None)
         anatomy.forget()
 

@@ -84,15 +84,22 @@ def first_dimension(page: Object) -> Object | None:
 
 def add_to_page(page: Object, new: list[Object]) -> None:
     """Put objects on a page where their X and Y say. `addView` would centre them, and is slow for many."""
-    page.Views = [*page.Views, *new]
+    _set_views(page, [*page.Views, *new])
 
 
 def delete(obj: Object) -> None:
     """Take an object off its page and out of the document."""
     page = page_of(obj)
     if page is not None and obj in page.Views:
-        page.Views = [each for each in page.Views if each != obj]
+        _set_views(page, [each for each in page.Views if each != obj])
     obj.Document.removeObject(obj.Name)
+
+
+def _set_views(page: Object, shown: list[Object]) -> None:
+    was_touched = "Touched" in page.State
+    page.Views = shown
+    if not was_touched:
+        page.purgeTouched()  # a page has nothing to compute
 
 
 def _holder(view: Object) -> Object | None:

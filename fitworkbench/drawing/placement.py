@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import cmath
 import math
-from collections import defaultdict
+from collections import Counter, defaultdict
 from dataclasses import replace
 from typing import Iterator, Sequence, Tuple
 
@@ -44,7 +44,9 @@ def place(new: list[Object], maps: ViewMaps) -> None:
         linear: dict[ViewMap, list[Span]] = defaultdict(list)
         for _, span, view in entries:
             linear[view] += [] if span.is_circle else [span]
-        misses: dict[ViewMap, int] = defaultdict(int)
+        # No search finds room for more labels than can stand side by side around a view.
+        crowds = Counter(view for _, _, view in entries)
+        misses = {view: _GIVE_UP * (count > _room_around(view)) for view, count in crowds.items()}
         for dimension, span, view in entries:
             label = labels.label_of(dimension, span.size)
             if misses[view] >= _GIVE_UP:
@@ -52,11 +54,16 @@ def place(new: list[Object], maps: ViewMaps) -> None:
             else:
                 at, clear = sheet.best(_options(dimension, view, span, label, linear[view]))
                 misses[view] = 0 if clear else misses[view] + 1
-            _put(dimension, at - view.origin)
+            _put(dimension, at - view.origin, span)
         for view in (each for each, count in misses.items() if count):
             host.warn(
                 f"There is no clear room for every label around {view.view.Label}. Move some, or use a larger sheet."
             )
+
+
+def _room_around(view: ViewMap) -> float:
+    half = labels.outline(view).half
+    return (4 * (half.real + half.imag) + 500) / _FIRST_ROW
 
 
 def _by_view(dimensions: list[Object], maps: ViewMaps) -> dict[ViewMap, list[Object]]:
@@ -71,10 +78,10 @@ def _unmoved(dimension: Object) -> bool:
     return bool(state and state.placed and abs(complex(*state.placed) - pages.own_position(dimension)) < 0.01)
 
 
-def _put(dimension: Object, at: complex) -> None:
+def _put(dimension: Object, at: complex, span: Span) -> None:
     at = complex(round(at.real, 2), round(at.imag, 2))
     pages.move(dimension, at)
-    state = callouts.state_of(dimension)
+    state = None if span.is_circle else callouts.state_of(dimension)  # only linear ones are ever placed again
     if state is not None:
         links.save_state(dimension, replace(state, placed=(at.real, at.imag)))
 

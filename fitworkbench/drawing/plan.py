@@ -84,9 +84,7 @@ class Plan:
     def add(self, found: list[Subject], order: Order) -> None:
         """Plan one order."""
         fitted = [self._fitted(each, order) for each in self._paired(found, order)]
-        fitted = [
-            replace(each, sides=tuple(tuple(map(self.survey.recorded, side)) for side in each.sides)) for each in fitted
-        ]
+        fitted = [self._as_recorded(each) for each in fitted]
         for subject in _grouped(fitted) if order.group else fitted:
             specs = self._specs(subject, order)
             sides = subject.sides or ((),)
@@ -94,6 +92,10 @@ class Plan:
             if len(own) == 2 and own[1] not in own[0].mates:
                 own[0].mates.append(own[1])
             self._draw(subject, own, order)
+
+    def _as_recorded(self, subject: Subject) -> Subject:
+        sides = tuple(tuple(map(self.survey.recorded, side)) for side in subject.sides)
+        return subject if sides == subject.sides else replace(subject, sides=sides)
 
     def _paired(self, found: list[Subject], order: Order) -> list[Subject]:
         """A fit is for pairs: those given, two picked features, or features with the mates they sit in."""

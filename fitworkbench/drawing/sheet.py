@@ -7,12 +7,12 @@ from dataclasses import dataclass
 from typing import Iterable, Iterator, Sequence
 
 from ..host import Object
-from ..model.spatial import along, direction
+from ..model.spatial import direction
 from .title_block import title_block
 
 LABEL, LINE, OUTLINE = "label", "line", "outline"
 
-_CELL = 12.0
+_CELL = 20.0
 _MARGIN, _FILING_MARGIN = 11.0, 21.0  # just inside the frame of ISO 5457
 # What it costs to put the first on the second.
 _CLASH = {
@@ -41,9 +41,16 @@ class Patch:
         return abs(turned.real) * self.half.real + abs(turned.imag) * self.half.imag
 
     def overlaps(self, other: Patch) -> bool:
-        apart = other.centre - self.centre
-        ways = (self.way, self.way * 1j, other.way, other.way * 1j)
-        return all(abs(along(apart, way)) < self.reach(way) + other.reach(way) for way in ways)
+        # The separating axis test, written out: placing labels spends most of its time here.
+        turn, own, theirs = other.way / self.way, self.half, other.half
+        cos, sin, apart = abs(turn.real), abs(turn.imag), (other.centre - self.centre) / self.way
+        if abs(apart.imag) >= own.imag + sin * theirs.real + cos * theirs.imag:
+            return False
+        if abs(apart.real) >= own.real + cos * theirs.real + sin * theirs.imag:
+            return False
+        apart /= turn
+        across = abs(apart.imag) < theirs.imag + sin * own.real + cos * own.imag
+        return across and abs(apart.real) < theirs.real + cos * own.real + sin * own.imag
 
     def cells(self) -> Iterator[tuple[int, int]]:
         """The cells it may touch. A long slanting one is walked in pieces."""

@@ -154,7 +154,9 @@ class Survey:
         """A placeholder, so that the dimension goes on measuring, wherever TechDraw would print the nominal size."""
         angular = notation.unit == DEGREES
         decimals, per_unit = (5, INCH) if notation.unit == INCHES else (max(places(sized.nominal), 3), Decimal(1))
-        readings = [pointing.size, 0.0 if pointing.references else dimension.getRawValue()]
+        # A circle leaves no doubt of what TechDraw reads on it, and asking is slow.
+        sure = pointing.references or (dimension.Type == DIAMETER and not dimension.References3D)
+        readings = [pointing.size, 0.0 if sure else dimension.getRawValue()]
         error = max(abs(reading - float(sized.nominal)) for reading in readings if reading) / float(per_unit)
         alike = notation.decimal_sign == self.host_notation.decimal_sign and not notation.marked
         exact = error < (0.4 * 10**-decimals if notation.unit in (MM, DEGREES) else 1e-7)

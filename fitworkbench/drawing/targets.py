@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any, Iterator, Sequence
 
 import FreeCAD as App
@@ -65,7 +66,8 @@ def items(target: Any) -> list[Any]:
 def objects_of(found: list[Any]) -> list[Object]:
     """The document objects that some items are on."""
     firsts = (item[0] if isinstance(item, tuple) else item for item in found)
-    return [require_object(each.object, _EXPECTED) if isinstance(each, Feature) else each for each in firsts]
+    distinct = dict.fromkeys(each.object if isinstance(each, Feature) else each for each in firsts)
+    return [require_object(each, _EXPECTED) for each in distinct]
 
 
 def document_of(found: list[Any], view: Object | None = None) -> Document:
@@ -82,10 +84,10 @@ def document_of(found: list[Any], view: Object | None = None) -> Document:
 
 def subjects(found: list[Any], survey: Survey) -> list[Subject]:
     """What each item is a size of."""
-    read, faces = [], []
+    read, faces, look_up = [], [], lru_cache(maxsize=None)(anatomy)
     for item in found:
         if isinstance(item, Feature):
-            read.append(_of_sites(site_of(item)))
+            read.append(_of_sites(site_of(item, look_up)))
         elif not isinstance(item, tuple):
             read.append(of_dimension(item, survey))
         elif isinstance(item[0], Feature):

@@ -19,7 +19,7 @@ from ..engine.tolerance import Request, read_request
 from ..engine.typed import PLACEHOLDER, read_text
 from ..host import Object
 from . import callouts, links, pages, targets
-from .actions import action, look
+from .actions import look
 from .annotate import carry_out
 from .callouts import Text
 from .plan import Order, Plan
@@ -128,10 +128,7 @@ def adopt(target: Any) -> list[Object]:
             elif _is_adoptable(each, survey):
                 with suppress(FitError):  # it contradicts one that is adopted already
                     _plan_adoption(each, plan)
-    if not plan.records:
-        return []
-    with action(survey, "Adopt Fits"):
-        return carry_out(plan)
+    return carry_out(plan, "Adopt Fits")
 
 
 def _is_adoptable(typed: TypedFit, survey: Survey) -> bool:

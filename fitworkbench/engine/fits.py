@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from bisect import bisect_left
-from dataclasses import dataclass
 from decimal import Decimal
 from functools import lru_cache
+from typing import NamedTuple
 
 from .designation import HOLE, SHAFT, ToleranceClass, read_designation
 from .deviations import LARGEST_SIZE, RANGE_ENDS, deviations
@@ -17,8 +17,7 @@ CLEARANCE, TRANSITION, INTERFERENCE = "clearance", "transition", "interference"
 _RANGE_ENDS = tuple(map(Decimal, RANGE_ENDS))
 
 
-@dataclass(frozen=True)
-class Limits:
+class Limits(NamedTuple):
     """A nominal size and its two deviations. `tolerance_class` is empty for free deviations."""
 
     size: Decimal
@@ -51,8 +50,7 @@ class Limits:
         return f"{text(self.size)} {self.designation}"
 
 
-@dataclass(frozen=True)
-class Fit:
+class Fit(NamedTuple):
     """A hole and a shaft of one nominal size. Interference is negative clearance."""
 
     hole: Limits
@@ -162,8 +160,13 @@ def _look_up(size: Number, typed: str | None) -> tuple[Decimal, tuple[tuple[Deci
         size = named
     if not isinstance(typed, str):
         raise FitError(f"Give the tolerance class as text, such as 'H7' or 'H7/g6', not {typed!r}.")
-    nominal = iso_size(size)
-    named, zones = _zones(typed, bisect_left(_RANGE_ENDS, nominal))
+    # Tables of sizes are mostly short floats, which have no noise to round away.
+    if type(size) is float and 1 <= size <= LARGEST_SIZE and len(digits := repr(size)) <= 8:
+        nominal, size_range = Decimal(digits), bisect_left(RANGE_ENDS, size)
+    else:
+        nominal = iso_size(size)
+        size_range = bisect_left(_RANGE_ENDS, nominal)
+    named, zones = _zones(typed, size_range)
     if named is not None and named != nominal:
         raise FitError(f"{typed!r} names the size {text(named)}, but the size is {text(nominal)}. Drop one of them.")
     return nominal, zones

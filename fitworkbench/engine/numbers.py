@@ -40,16 +40,18 @@ def plain(text: str) -> str:
 def number(value: Number, what: str = "value") -> Decimal:
     """Any number, or its text, as an exact decimal. Floats lose their binary noise."""
     try:
-        if isinstance(value, bool):
+        if isinstance(value, float):
+            result = Decimal(repr(round(float(value), 6)))
+        elif isinstance(value, bool):
             raise TypeError
-        if isinstance(value, (Decimal, int)):
+        elif isinstance(value, (Decimal, int)):
             result = Decimal(value)
         elif isinstance(value, str):
             if not re.fullmatch(rf"[+-]?{UNSIGNED}", plain(value)):
                 raise ValueError
             result = Decimal(plain(value).replace(",", "."))
         else:
-            result = Decimal(repr(round(float(value), 6)))
+            return number(float(value), what)
         if result.is_finite() and abs(result) < _LARGEST:
             return result
     except (TypeError, ValueError, OverflowError, InvalidOperation):

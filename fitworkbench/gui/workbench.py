@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import importlib
 import os
 from functools import lru_cache, partial
 from typing import Any
@@ -114,6 +115,7 @@ class FitWorkbench(Gui.Workbench):  # type: ignore[misc]
     def Initialize(self) -> None:
         self.appendToolbar(_TITLE, list(COMMANDS))
         self.appendMenu(_TITLE, list(COMMANDS))
+        _load_commands()
 
     def GetClassName(self) -> str:
         return "Gui::PythonWorkbench"
@@ -137,6 +139,11 @@ def install() -> None:
     Gui.getMainWindow().workbenchActivated.connect(_workbench_activated)
 
 
+def _load_commands() -> None:
+    """Once a toolbar shows, so that the first click need not wait."""
+    importlib.import_module(".commands", __package__)
+
+
 def _workbench_activated(name: str) -> None:
     """Python cannot add to a C++ workbench in every version, so TechDraw gets a toolbar that we show and hide."""
     wanted = name == "TechDrawWorkbench"
@@ -149,6 +156,7 @@ def _workbench_activated(name: str) -> None:
 def _toolbar() -> Any:
     from .forms.qt import QtGui, translate
 
+    _load_commands()
     window = Gui.getMainWindow()
     window.addToolBarBreak()
     bar = window.addToolBar(translate("Workbench", _TITLE))

@@ -7,17 +7,19 @@ from collections import defaultdict
 from dataclasses import replace
 from functools import cached_property
 from itertools import count, product
-from typing import Hashable, Iterable
+from typing import Callable, Hashable, Iterable, Tuple
 
 import Part
 
 from ..engine.designation import HOLE
 from ..engine.geometric import CONE, CYLINDER, PLANE
 from ..host import Object, Shape, Vector
-from .recognise import Patch, recognise
+from .recognise import Patch, plain_form, recognise
 from .spatial import BoxIndex, bin_of
 from .surface import NEAR, PLANES, Row, Surface, carrier_key, parallel, unit
 from .widths import facing_pairs
+
+_Sort = Tuple[str, int]
 
 _KEPT = 256
 _serials = count()
@@ -29,6 +31,8 @@ class Anatomy:
 
     def __init__(self, shape: Shape) -> None:
         self.shape, self.serial = shape, next(_serials)
+        self._patches: dict[int, Patch] = {}
+        self._by_sort: dict[_Sort, list[Surface]] = {}
         self._surfaces: dict[str, list[Surface]] = {}
         self._rows: dict[str, dict[Row, Surface]] = {}
 
@@ -58,7 +62,8 @@ class Anatomy:
 
     def of_face(self, index: int) -> Surface:
         """The surface that a face, counted from 1, is part of."""
-        return next(each for each in self.surfaces(self._patches[index - 1].surface.form) if index in each.faces)
+        sort = next(sort for sort, indices in self._sorts.items() if index in indices)
+        return next(each for each in self._joined(sort) if index in each.faces)
 
     def coinciding(self, other: Surface) -> Surface | None:
         """The one surface of this part that lies where another does."""
@@ -66,10 +71,27 @@ class Anatomy:
         return found[0] if len(found) == 1 else None
 
     @cached_property
-    def _patches(self) -> list[Patch]:
-        solid_of = self._solids()
-        return [recognise(face, index, solid_of.get(index, 0)) for index, face in enumerate(self.faces, 1)]
+    def _sorts(self) -> dict[_Sort, list[int]]:
+        """The faces by form and diameter. Only faces of one sort can join, so a pick need not look at the others."""
+        sorts = defaultdict(list)
+        for index, face in enumerate(self.faces, 1):
+            form, size = plain_form(face) or (self._patch(index).surface.form, self._patch(index).surface.size)
+            sorts[form, bin_of(size, 2 * NEAR) if form == CYLINDER else 0].append(index)
+        return dict(sorts)
 
+    def _patch(self, index: int) -> Patch:
+        if index not in self._patches:
+            self._patches[index] = recognise(self.faces[index - 1], index, self._solids.get(index, 0))
+        return self._patches[index]
+
+    @cached_property
+    def _holes(self) -> BoxIndex[Surface]:
+        cylinders = (
+            self._patch(index).surface for sort in self._sorts if sort[0] == CYLINDER for index in self._sorts[sort]
+        )
+        return BoxIndex((each.box(NEAR), each) for each in cylinders if each.kind == HOLE)
+
+    @cached_property
     def _solids(self) -> dict[int, int]:
         if self.shape.countElement("Solid") < 2:
             return {}
@@ -87,16 +109,35 @@ class Anatomy:
     def _find(self, form: str) -> list[Surface]:
         if form == PLANES:
             return facing_pairs(self.surfaces(PLANE), self.faces)
-        patches = [patch for patch in self._patches if patch.surface.form == form]
-        if form == CYLINDER:
-            joined = _join_cylinders(patches)
-        elif form == PLANE:
-            joined = [each for group in _on_one_carrier(patches) for each in self._join_planes(group)]
-        elif form == CONE:
-            joined = _join_cones(patches)
-        else:
-            joined = [patch.surface for patch in patches]
+        joined = (each for sort in self._sorts if sort[0] == form for each in self._joined(sort) if each.form == form)
         return sorted(joined, key=lambda surface: surface.faces)
+
+    def _joined(self, sort: _Sort) -> list[Surface]:
+        if sort not in self._by_sort:
+            patches = [self._patch(index) for index in self._sorts[sort]]
+            whole = [patch for patch in patches if patch.surface.form == sort[0]]
+            joined = [patch.surface for patch in patches]
+            if sort[0] == CYLINDER:
+                joined = _join_cylinders(whole, self._crossed)
+            elif sort[0] == PLANE:
+                joined = [each for group in _on_one_carrier(whole) for each in self._join_planes(group)]
+            elif sort[0] == CONE:
+                joined = _join_cones(whole)
+            degenerate = [patch.surface for patch in patches if patch.surface.form != sort[0]]
+            self._by_sort[sort] = joined + degenerate
+        return self._by_sort[sort]
+
+    def _crossed(self, bore: Surface, start: float, end: float) -> bool:
+        """Whether the gap in a bore is just where a wider hole crosses it."""
+        if bore.kind != HOLE:
+            return False
+        gap = bore.centre + bore.axis * ((start + end) / 2 - bore.centre.dot(bore.axis))
+        return any(
+            not parallel(hole.axis, bore.axis)
+            and (gap - hole.centre).cross(hole.axis).Length < hole.size / 2
+            and end - start <= hole.size / hole.axis.cross(bore.axis).Length + NEAR
+            for hole in self._holes.overlapping([(value, value) for value in gap])
+        )
 
     def _join_planes(self, patches: list[Patch]) -> list[Surface]:
         """Join coplanar faces that meet at a corner or an edge, as unrefined booleans leave them."""
@@ -138,7 +179,7 @@ def _on_one_carrier(patches: list[Patch]) -> Iterable[list[Patch]]:
     groups = defaultdict(list)
     for patch in patches:
         surface = patch.surface
-        groups[surface.solid, surface.kind, bin_of(surface.size, 2 * NEAR), carrier_key(surface)].append(patch)
+        groups[surface.solid, surface.kind, carrier_key(surface)].append(patch)
     return groups.values()
 
 
@@ -149,20 +190,16 @@ def _join_cones(patches: list[Patch]) -> list[Surface]:
     return [_united(group) for group in halves.values()]
 
 
-def _join_cylinders(patches: list[Patch]) -> list[Surface]:
-    groups, joined = _on_one_carrier(patches), []
-    holes: BoxIndex[Surface] | None = None
-    for group in groups:
+def _join_cylinders(patches: list[Patch], crossed: Callable[[Surface, float, float], bool]) -> list[Surface]:
+    joined = []
+    for group in _on_one_carrier(patches):
         if len(group) > 1:
             group.sort(key=lambda patch: _ends(patch.surface)[0])
-        runs, reached = [[group[0]]], None
+        runs, reached = [[group[0]]], -math.inf
         for patch in group[1:]:
-            reached = max(_ends(runs[-1][-1].surface)[1], -math.inf if reached is None else reached)
-            start = _ends(patch.surface)[0]
-            if start > reached + NEAR:
-                holes = holes or BoxIndex((p.surface.box(NEAR), p.surface) for p in patches if p.surface.kind == HOLE)
-                if not _cross_hole_between(patch.surface, reached, start, holes):
-                    runs.append([])
+            reached, start = max(_ends(runs[-1][-1].surface)[1], reached), _ends(patch.surface)[0]
+            if start > reached + NEAR and not crossed(patch.surface, reached, start):
+                runs.append([])
             runs[-1].append(patch)
         for run in runs:
             surface = _united([patch.surface for patch in run])
@@ -175,19 +212,8 @@ def _ends(surface: Surface) -> tuple[float, float]:
     return middle - half, middle + half
 
 
-def _cross_hole_between(bore: Surface, start: float, end: float, holes: BoxIndex[Surface]) -> bool:
-    """Whether the gap in a bore is just where a wider hole crosses it."""
-    gap = bore.centre + bore.axis * ((start + end) / 2 - bore.centre.dot(bore.axis))
-    return bore.kind == HOLE and any(
-        not parallel(hole.axis, bore.axis)
-        and (gap - hole.centre).cross(hole.axis).Length < hole.size / 2
-        and end - start <= hole.size / hole.axis.cross(bore.axis).Length + NEAR
-        for hole in holes.overlapping([(value, value) for value in gap])
-    )
-
-
 def _has_opposite_points(run: list[Patch]) -> bool:
-    return any(
+    return run[0].arc > 4 or any(
         (one.arc + other.arc) / 2 > 0.05 + math.acos(max(-1.0, min(1.0, -one.towards.dot(other.towards))))
         for one, other in product(run, run)
         if one.towards is not None

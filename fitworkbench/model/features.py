@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from dataclasses import dataclass, field
 from decimal import Decimal
-from typing import Sequence
+from typing import Callable, Sequence
 
 import Part
 
@@ -15,7 +15,7 @@ from ..engine.geometric import CONE, CYLINDER, PLANE
 from ..engine.nominal import denoised
 from ..engine.numbers import text
 from ..host import Matrix, Object, Shape
-from .anatomy import anatomy
+from .anatomy import Anatomy, anatomy
 from .parts import Occurrence, body_of, occurrences, outer_placement, require_object
 from .recognise import recognise
 from .surface import NEAR, PLANES, Surface, between, parallel
@@ -97,14 +97,16 @@ def as_feature(site: Site) -> Feature:
     return Feature(surface.kind, surface.form, site.size, names, site.occurrence.root, site)
 
 
-def site_of(feature: Feature) -> Site:
+def site_of(feature: Feature, look_up: Callable[[Object], Anatomy] = anatomy) -> Site:
     """Where a feature is, provided the model still has it."""
     site = feature._site
-    known = anatomy(require_object(site.part, "a feature of an existing part"))
-    pieces = site.surface.walls or (site.surface,)
-    if any(piece.row not in known.by_row(piece.form) for piece in pieces):
+    known = look_up(require_object(site.part, "a feature of an existing part"))
+    pieces = [known.by_row(piece.form).get(piece.row) for piece in site.surface.walls or (site.surface,)]
+    kept = [piece for piece in pieces if piece is not None]
+    now = None if len(kept) < len(pieces) else between(*kept) if site.surface.walls else kept[0]
+    if now is None:
         raise FitError(f"The {site} has changed since it was listed. Call features() again.")
-    return site
+    return site if now is site.surface else Site(site.occurrence, now)
 
 
 def describe(surface: Surface) -> str:

@@ -27,6 +27,18 @@ class Patch:
     arc: float = 0.0
 
 
+def plain_form(face: Shape) -> tuple[str, float] | None:
+    """A face's form and diameter, where its stored surface tells them at a glance."""
+    try:
+        geometry = face.Surface
+    except TypeError:
+        return None
+    if isinstance(geometry, Part.Cylinder):
+        return CYLINDER, 2 * geometry.Radius
+    form = {Part.Plane: PLANE, Part.Cone: CONE, Part.Sphere: CURVED, Part.Toroid: CURVED}.get(type(geometry))
+    return None if form is None else (form, 0.0)
+
+
 def recognise(face: Shape, index: int = 0, solid: int = 0) -> Patch:
     """Describe a face. Hole or shaft follows from the side its material is on."""
     try:
@@ -38,9 +50,10 @@ def recognise(face: Shape, index: int = 0, solid: int = 0) -> Patch:
 def _recognise(face: Shape, faces: tuple[int, ...], solid: int) -> Patch:
     geometry, (u0, u1, v0, v1) = face.Surface, face.ParameterRange
     u, v = (u0 + u1) / 2, (v0 + v1) / 2
-    middle, normal = face.valueAt(u, v), face.normalAt(u, v)
+    # The face's own valueAt works out its bounds again on every call.
+    middle, normal = geometry.value(u, v), face.normalAt(u, v)
     if isinstance(geometry, Part.Plane):
-        spans = (face.valueAt(u1, v) - middle, face.valueAt(u, v1) - middle)
+        spans = (geometry.value(u1, v) - middle, geometry.value(u, v1) - middle)
         return Patch(Surface(PLANE, "", 0.0, middle, normal, spans, faces, solid))
     if isinstance(geometry, Part.Cylinder):
         axis, radius = canonical(geometry.Axis), geometry.Radius
@@ -51,12 +64,12 @@ def _recognise(face: Shape, faces: tuple[int, ...], solid: int) -> Patch:
             Surface(CYLINDER, kind, 2 * radius, centre, axis, (axis * (v1 - v),), faces, solid), towards, u1 - u0
         )
     if isinstance(geometry, Part.Cone):
-        ends = [face.valueAt(u, end) for end in (v0, v1)]
+        ends = [geometry.value(u, end) for end in (v0, v1)]
         return Patch(_cone(geometry.Center, geometry.Axis, ends, middle, normal, faces, solid))
     fitted = None
     if not isinstance(geometry, (Part.Sphere, Part.Toroid)):
         grid = [(u0 + (u1 - u0) * s, v0 + (v1 - v0) * t) for s in _SAMPLES for t in _SAMPLES]
-        fitted = _fit(face, [face.valueAt(*at) for at in grid], [face.normalAt(*at) for at in grid], faces, solid)
+        fitted = _fit(face, [geometry.value(*at) for at in grid], [face.normalAt(*at) for at in grid], faces, solid)
     return fitted or Patch(Surface(CURVED, "", 0.0, middle, normal, (), faces, solid))
 
 

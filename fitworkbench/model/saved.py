@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 from dataclasses import fields
+from functools import lru_cache
 from typing import Any, TypeVar
 
 from ..host import Object
@@ -17,12 +18,21 @@ _HIDDEN = 4
 
 def as_json(value: object) -> str:
     """Compact JSON with readable signs."""
-    return json.dumps(value, ensure_ascii=False, separators=(",", ":"), default=without_defaults)
+    return _ENCODER.encode(value)
 
 
 def without_defaults(value: Any) -> dict[str, Any]:
     """A dataclass's fields, less those that are as they start."""
-    return {each.name: getattr(value, each.name) for each in fields(value) if getattr(value, each.name) != each.default}
+    defaults = _defaults(value.__class__)
+    return {name: own for name, own in vars(value).items() if own != defaults[name]}
+
+
+@lru_cache(maxsize=None)
+def _defaults(kind: Any) -> dict[str, Any]:
+    return {each.name: each.default for each in fields(kind)}
+
+
+_ENCODER = json.JSONEncoder(ensure_ascii=False, separators=(",", ":"), default=without_defaults)
 
 
 def rebuilt(kind: type[T], saved: dict[str, Any]) -> T:

@@ -58,17 +58,23 @@ class BoxIndex(Generic[T]):
             for cell in cells or ():
                 self._cells.setdefault(cell, []).append(position)
 
+    def __len__(self) -> int:
+        return len(self._entries)
+
     def overlapping(self, box: Box) -> list[T]:
         """The items whose boxes touch this one, in the order they were given."""
         cells = self._cells_of(box)
         near: Iterable[int] = range(len(self._entries))
         if cells is not None:
             near = sorted({position for cell in cells for position in self._cells.get(cell, ())}.union(self._large))
-        return [
-            item
-            for other, item in map(self._entries.__getitem__, near)
-            if all(low <= top and bottom <= high for (low, high), (bottom, top) in zip(box, other))
-        ]
+        found = []
+        for other, item in map(self._entries.__getitem__, near):
+            for (low, high), (bottom, top) in zip(box, other):
+                if low > top or bottom > high:
+                    break
+            else:
+                found.append(item)
+        return found
 
     def _cells_of(self, box: Box) -> Iterable[tuple[int, ...]] | None:
         ranges = [range(bin_of(low, width), bin_of(high, width) + 1) for (low, high), width in zip(box, self._widths)]

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, Tuple
@@ -18,7 +19,7 @@ NEAR = 1e-3  # mm within which two places on one part are the same
 PARALLEL = 1e-4  # the sine of an angle that counts as none
 
 Row = Tuple[Any, ...]
-AXES = (App.Vector(1, 0, 0), App.Vector(0, 1, 0), App.Vector(0, 0, 1))
+_AXES = (App.Vector(1, 0, 0), App.Vector(0, 1, 0), App.Vector(0, 0, 1))
 _SKEW = App.Vector(0.2113, 0.4367, 0.8744)  # square to no direction that people draw
 
 
@@ -59,14 +60,18 @@ class Surface:
 
     def reach(self, direction: Vector) -> float:
         """How far it extends from its centre along a unit vector."""
-        spans = sum(abs(span.dot(direction)) for span in self.spans)
+        spans = sum([abs(span.dot(direction)) for span in self.spans])
         across = self.axis.cross(direction).Length if self.is_round else abs(self.axis.dot(direction))
         return float(spans + across * self.size / 2)
 
     def box(self, margin: float) -> Box:
         """Its bounding box."""
-        reaches = (self.reach(axis) + margin for axis in AXES)
-        return [(middle - reach, middle + reach) for middle, reach in zip(self.centre, reaches)]
+        radius, box = self.size / 2, []
+        for middle, part, *spans in zip(self.centre, self.axis, *self.spans):
+            across = math.sqrt(max(1 - part * part, 0)) if self.is_round else abs(part)
+            reach = sum(map(abs, spans)) + across * radius + margin
+            box.append((middle - reach, middle + reach))
+        return box
 
     def offset_from(self, other: Surface) -> float:
         """How far its centre is from the other's axis or plane."""
@@ -144,7 +149,7 @@ def canonical(axis: Vector) -> Vector:
 
 def square_to(axis: Vector) -> tuple[Vector, Vector]:
     """Two unit vectors square to the axis and to each other."""
-    first = unit(axis.cross(min(AXES, key=lambda other: round(abs(other.dot(axis)), 3))))
+    first = unit(axis.cross(min(_AXES, key=lambda other: round(abs(other.dot(axis)), 3))))
     return first, axis.cross(first)
 
 

@@ -28,7 +28,13 @@ def facing_pairs(planes: list[Surface], faces: list[Shape]) -> list[Surface]:
 def face_each_other(width: Surface, faces: list[Shape], obstacles: list[Surface] | None = None) -> bool:
     """Whether some line square to both walls meets both, and none of the obstacles."""
     first, second = width.walls
-    return first.alongside(second) and any(
+    if not first.alongside(second):
+        return False
+    # Walls that fill more than the room they have must overlap. Testing a point on a sieve is far slower.
+    room = _area(first) + _area(second) - _area(width)
+    if not obstacles and sum(faces[index - 1].Area for index in width.faces) > 1.001 * room:
+        return True
+    return any(
         all(covers(wall, point, faces) for wall in sorted(width.walls, key=_area))
         and not any(covers(obstacle, point, faces) for obstacle in obstacles or ())
         for point in _samples(width, faces)

@@ -44,10 +44,10 @@ class FitForm(QtWidgets.QWidget):
         column = QtWidgets.QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
         column.setSpacing(3)
+        column.addWidget(self.preview)
         column.addWidget(self.chooser, 1)
         column.addLayout(row(translate("FitWorkbench", "Style"), self.styles, self.envelope, self.group))
         column.addWidget(self.replace)
-        column.addWidget(self.preview)
         self.replace.hide()
         self.styles.currentIndexChanged.connect(lambda _: changed())
         for box in (self.envelope, self.group):
