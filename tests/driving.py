@@ -6,6 +6,7 @@ from builders import APPLICATION, settle
 from fitworkbench.gui.forms.qt import Qt, QtCore, QtGui, QtWidgets
 
 WINDOW = Gui.getMainWindow()
+Gui.activateWorkbench("FitWorkbench")
 
 
 def idle():

@@ -46,11 +46,11 @@ def without_screen(program: Path, gui: bool, platform: str = sys.platform) -> tu
 
     Saving needs the GUI as well as printing does: the console drops every colour, font and line width from a file.
     """
-    if not gui:
-        return [str(program), "--console"], {}
-    if platform.startswith("linux") and shutil.which("xvfb-run"):
+    is_linux = platform.startswith("linux")
+    if gui and is_linux and shutil.which("xvfb-run"):
         return ["xvfb-run", "-a", str(program)], {"QT_QPA_PLATFORM": "xcb"}
-    return [str(program)], {"QT_QPA_PLATFORM": "offscreen"} if platform.startswith("linux") else {}
+    # 0.20 starts Qt even as a console.
+    return [str(program)] + ["--console"] * (not gui), {"QT_QPA_PLATFORM": "offscreen"} if is_linux else {}
 
 
 def _installed(platform: str, env: Mapping[str, str]) -> list[Path]:

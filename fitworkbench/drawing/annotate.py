@@ -117,7 +117,7 @@ def carry_out(plan: Plan, name: str) -> list[Object]:
     """Write a plan as one undo step. Return the callouts of its records."""
     if not plan.records:
         return []
-    with action(plan.survey, name, follows_itself=True):
+    with action(plan.survey, name, follows_itself=True), observer().paused():
         return _write(plan)
 
 
@@ -167,11 +167,12 @@ def _link(planned: PlannedCallout, names: Iterator[str]) -> Object | None:
     if dimension is None:
         assert spot.sight is not None
         dimension = new_dimension(spot.sight, next(names))
-    state = callouts.state_of(dimension) or callouts.first_state(dimension, made=spot.dimension is None)
+    made = spot.dimension is None
+    state = (None if made else callouts.state_of(dimension)) or callouts.first_state(dimension, made)
     anchor = () if planned.records[0].surfaces else anchor_of(references(dimension), spot.view)
     state = replace(state, pair=len(planned.records) == 2, at=planned.at or state.at, anchor=anchor)
     links.link(dimension, [each.obj for each in planned.records], state)
-    return dimension if spot.dimension is None else None
+    return dimension if made else None
 
 
 def _supersede(plan: Plan) -> None:

@@ -24,8 +24,9 @@ def linked_records(obj: Object) -> list[Object]:
 
 def link(obj: Object, records: list[Object], state: Any) -> None:
     """Tie a dimension or symbol to records."""
-    add_property(obj, "LinkListGlobal", "FitRecords", "The records this is derived from")
-    add_property(obj, "String", "FitState", "What was written, and what stood here before")
+    if not is_ours(obj):
+        add_property(obj, "LinkListGlobal", "FitRecords", "The records this is derived from")
+        add_property(obj, "String", "FitState", "What was written, and what stood here before")
     put(obj, "FitRecords", records)
     save_state(obj, state)
 

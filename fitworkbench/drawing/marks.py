@@ -13,7 +13,7 @@ from ..model import records
 from ..model.features import Feature, Site, distinct, features_of_size, picked, site_of
 from ..model.records import Member, Record, Spec, TaperSpec
 from ..model.resolve import Resolved
-from ..model.saved import add_property
+from ..model.saved import ensure_property
 from ..model.surface import PLANES
 from . import anchors, labels, links, pages, symbols, targets
 from .actions import action, file_records, look
@@ -234,10 +234,10 @@ def _tie(symbol: Object, mark: Mark, spec: Spec, spot: Spot, body_at: complex | 
         dimension = new_dimension(spot.sight, next(records.free_names(survey.doc, "FitDimension")))
         place([dimension], survey.maps)
         put_on_pages([dimension], survey.maps)
-    add_property(symbol, "LinkHidden", "FitView", "The view it points into")
+    ensure_property(symbol, "LinkHidden", "FitView", "The view it points into")
     symbol.FitView = view.view
     if dimension is not None:
-        add_property(symbol, "LinkHidden", "FitDimension", "The dimension it stands in line with")
+        ensure_property(symbol, "LinkHidden", "FitDimension", "The dimension it stands in line with")
         symbol.FitDimension = dimension
     height = _height(page) if dimension is None else host.font_size(dimension)
     surface = mark.sites[0].surface if mark.sites else None

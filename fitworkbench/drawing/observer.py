@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+from contextlib import contextmanager
 from functools import lru_cache
-from typing import Any
+from typing import Any, Iterator
 
 import FreeCAD as App
 
@@ -57,6 +58,16 @@ class Observer:
 
     def watches(self, doc: Document) -> bool:
         return doc.Name in self._watches
+
+    @contextmanager
+    def paused(self) -> Iterator[None]:
+        """Spare a large action a call into Python for every property it sets."""
+        self._at_rest = None
+        App.removeDocumentObserver(self)
+        try:
+            yield
+        finally:
+            App.addDocumentObserver(self)
 
     def is_at_rest(self, doc: Document) -> bool:
         """Whether following the document again would find nothing to do."""

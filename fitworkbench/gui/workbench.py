@@ -113,9 +113,9 @@ class FitWorkbench(Gui.Workbench):  # type: ignore[misc]
     Icon = icon_path("FitWorkbench")
 
     def Initialize(self) -> None:
+        _load_commands()
         self.appendToolbar(_TITLE, list(COMMANDS))
         self.appendMenu(_TITLE, list(COMMANDS))
-        _load_commands()
 
     def GetClassName(self) -> str:
         return "Gui::PythonWorkbench"
@@ -132,15 +132,16 @@ class _PreferencesPage:
 def install() -> None:
     """Add the workbench, its preferences page, and its toolbar in TechDraw."""
     Gui.addIconPath(os.path.join(_ROOT, "icons"))
-    for name in COMMANDS:
-        Gui.addCommand(name, _Command(name))
     Gui.addWorkbench(FitWorkbench())
     Gui.addPreferencePage(_PreferencesPage, _TITLE)
     Gui.getMainWindow().workbenchActivated.connect(_workbench_activated)
 
 
+@lru_cache(maxsize=None)
 def _load_commands() -> None:
-    """Once a toolbar shows, so that the first click need not wait."""
+    """When a toolbar first shows: not at start-up, for adding commands is slow, nor at the first click."""
+    for name in COMMANDS:
+        Gui.addCommand(name, _Command(name))
     importlib.import_module(".commands", __package__)
 
 

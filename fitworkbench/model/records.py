@@ -10,7 +10,7 @@ from typing import Iterator, Tuple, Union
 
 from ..engine.geometric import CYLINDER
 from ..host import Document, Object
-from .saved import FORMAT, add_property, as_json, frozen, put, rebuilt
+from .saved import FORMAT, add_property, as_json, ensure_property, frozen, put, rebuilt
 from .surface import Row
 
 _RECORD, _FOLDER = "FitRecord", "FitRecords"
@@ -118,7 +118,10 @@ def create(doc: Document, names: Iterator[str], record: Record, part: Object | N
     # Hidden links make no dependency: the part can be deleted, and its edits touch nothing of ours.
     add_property(obj, "LinkHidden", "Part", "The part that has the features")
     obj.FormatVersion = FORMAT
-    set_part(obj, part)
+    if part is None or part.Document == doc:
+        obj.Part = part
+    else:
+        set_part(obj, part)
     write(obj, record)
     return obj
 
@@ -128,7 +131,7 @@ def set_part(obj: Object, part: Object | None) -> None:
     external = part is not None and part.Document != obj.Document
     put(obj, "Part", None if external else part)
     if external:
-        add_property(obj, "XLink", "ExternalPart", "The part that has the features, in another document")
+        ensure_property(obj, "XLink", "ExternalPart", "The part that has the features, in another document")
     if hasattr(obj, "ExternalPart"):
         put(obj, "ExternalPart", part if external else None)
 
@@ -148,7 +151,7 @@ def mates_of(obj: Object) -> list[Object]:
 
 def set_mates(obj: Object, shafts: list[Object]) -> None:
     """Pair a hole's record with these shaft records."""
-    add_property(obj, "LinkListHidden", "Mates", "The records of the shafts in this hole")
+    ensure_property(obj, "LinkListHidden", "Mates", "The records of the shafts in this hole")
     put(obj, "Mates", shafts)
     obj.purgeTouched()
 

@@ -46,9 +46,14 @@ def frozen(value: Any) -> Any:
 
 
 def add_property(obj: Object, kind: str, name: str, tip: str) -> None:
+    """Add a hidden property."""
+    obj.addProperty("App::Property" + kind, name, GROUP, tip, _HIDDEN)
+
+
+def ensure_property(obj: Object, kind: str, name: str, tip: str) -> None:
     """Add a hidden property, unless it is there."""
     if not hasattr(obj, name):
-        obj.addProperty("App::Property" + kind, name, GROUP, tip, _HIDDEN)
+        add_property(obj, kind, name, tip)
 
 
 def put(obj: Object, name: str, value: object) -> bool:

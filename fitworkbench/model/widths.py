@@ -30,9 +30,14 @@ def face_each_other(width: Surface, faces: list[Shape], obstacles: list[Surface]
     first, second = width.walls
     if not first.alongside(second):
         return False
-    # Walls that fill more than the room they have must overlap. Testing a point on a sieve is far slower.
-    room = _area(first) + _area(second) - _area(width)
-    if not obstacles and sum(faces[index - 1].Area for index in width.faces) > 1.001 * room:
+    # The two ends of one profile. Testing a point on a face with a thousand holes would take far longer.
+    edges = {faces[index - 1].countElement("Edge") for index in width.faces}
+    if (
+        not obstacles
+        and len(edges) == 1
+        and _area(width) > 0.999 * max(_area(first), _area(second))
+        and min(edges) > 50
+    ):
         return True
     return any(
         all(covers(wall, point, faces) for wall in sorted(width.walls, key=_area))

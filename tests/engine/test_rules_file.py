@@ -1,0 +1,64 @@
+from decimal import Decimal as D
+
+import pytest
+
+import fitworkbench as fw
+from fitworkbench.batch.rules import read_rules
+
+PLAIN = "size,class,object\n12.5,H7,Gehäuse\n25,H7/g6,\n"
+
+
+def read(tmp_path, content):
+    (tmp_path / "rules.csv").write_bytes(content if isinstance(content, bytes) else content.encode())
+    return read_rules(tmp_path / "rules.csv")
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        *(
+            PLAIN.encode(name)
+            for name in ("utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252", "cp850")
+        ),
+        *(PLAIN.replace("\n", end) for end in ("\r\n", "\r")),
+        PLAIN.replace(",", "\t"),
+        "Fits, by size\n\n Size (mm) ; CLASS ;Object;Remark\n;;\n12,5;H7;Gehäuse;ask\n\nØ25 mm; H7/g6\n",
+        'sep=,\n"size","class","object"\n"12,5","H7","Gehäuse"\n# spare\n25,H7/g6\n',
+        "size,class,object\n۱۲٫۵,H۷,Geha\u0308use\n۲۵,H7/g6,\n",
+        "size;class;object\nØ12,5;H7;Gehäuse\nØ25;H7/g6;\n".encode("cp1252"),
+    ],
+)
+def test_files_as_people_save_them(tmp_path, content):
+    first, second = read(tmp_path, content)
+    assert (first.size, first.request.tolerances[0].text, str(second)) == (D("12.5"), "H7", "⌀25 H7/g6")
+    assert "Gehäuse" in first.object
+
+
+def test_a_label_in_a_cyrillic_code_page(tmp_path):
+    assert "Корпус" in read(tmp_path, "size,class,object\n25,H7,Корпус".encode("cp1251"))[0].object
+
+
+@pytest.mark.parametrize(
+    "content, reason",
+    [
+        ("size,class\n25,H7\n20,t6", "line 3: t6 starts above 24"),
+        ("size,class\n25,H7\n\n25,H8", "line 4.*line 2"),
+        ("size,class\n12,5,H7", "line 2.*decimal comma"),
+        ("size;class\n1,250;H7", "line 2.*could be 1250 or 1.25"),
+        ("size,class\n1 in,H7", "line 2: Cannot read the size"),
+        ("size,class\n25", "line 2: The class is missing"),
+        ("size,class\n25,±0.1", "hole or shaft"),
+        ('size,class\n"25,H7\n30,H7\n', "line 2.*quotation"),
+        ("size,class,objekt\n25,H7,A", "Did you mean 'object'"),
+        ("size,class,envelope\n25,H7,maybe", "line 2.*envelope"),
+        ("size,class,class\n25,H7,H8", "twice"),
+        ("25,H7", "no header"),
+        ("size,class\n", "no rules"),
+        (b"PK\x03\x04", "Save it as CSV"),
+        pytest.param("size,class\n" + "25,H7\n" * 100_001, "100,000 rows", id="rows"),
+        pytest.param(b"x" * 10_000_001, "10 MB", id="bytes"),
+    ],
+)
+def test_refusals_name_the_line(tmp_path, content, reason):
+    with pytest.raises(fw.FitError, match=reason):
+        read(tmp_path, content)

@@ -1,0 +1,104 @@
+import json
+import os
+import shutil
+import signal
+import subprocess
+import sys
+import time
+import zipfile
+
+import pytest
+from shared_files import ROOT, shared
+
+
+def command(host, *arguments, before=()):
+    program = ["env", *before, f"PYTHONPATH={ROOT}", "/usr/bin/python3", "-m", "fitworkbench", *map(str, arguments)]
+    return subprocess.run([ROOT / "tools/host", host, *program], capture_output=True, text=True, timeout=300)
+
+
+def test_annotate_writes_every_format_and_spoils_nothing(host, drawing, tmp_path):
+    original, out = drawing.read_bytes(), tmp_path / "out"
+    (tmp_path / "corrupt.FCStd").write_bytes(original[:2000])
+    files = [drawing, tmp_path / "corrupt.FCStd", tmp_path / "missing.FCStd"]
+    done = command(
+        host, "annotate", *files, "--rules", tmp_path / "rules.csv", "--out", out, "--pdf", "--svg", "--dxf", "--json"
+    )
+    assert done.returncode == 1 and "[3/3]" in done.stderr and "Traceback" not in done.stderr
+    assert ["error" in each for each in json.loads(done.stdout)] == [False, True, True]
+    assert sorted(each.suffix for each in out.iterdir()) == [".FCStd", ".dxf", ".pdf", ".svg"]
+    assert drawing.read_bytes() == original and ">(+0.021)<" in (out / "plate.svg").read_text()
+    dxf = (out / "plate.dxf").read_text(errors="replace")
+    assert "25 H7 (+0.021/0)" in dxf and "10 +0.2/-0.1" in dxf
+    with zipfile.ZipFile(out / "plate.FCStd") as saved:
+        assert b'"0.9' in saved.read("GuiDocument.xml") and b'value="(+0.021)"' in saved.read("Document.xml")
+    assert command(host, "check", out / "plate.FCStd").returncode == 0
+
+
+def test_originals_change_only_in_place(host, drawing, tmp_path):
+    original, rules = drawing.read_bytes(), ["--rules", tmp_path / "rules.csv"]
+    assert command(host, "annotate", drawing, *rules, "--out", tmp_path).returncode == 2
+    assert "matched 1" in command(host, "annotate", drawing, *rules, "--in-place", "--dry-run").stdout
+    assert drawing.read_bytes() == original
+    # Without xvfb-run on the path, it runs on Qt's offscreen platform.
+    done = command(
+        host,
+        "annotate",
+        drawing,
+        *rules,
+        "--in-place",
+        "--pdf",
+        "--freecad",
+        "/usr/bin/freecadcmd",
+        before=[f"PATH={tmp_path}"],
+    )
+    assert done.returncode == 0, done.stdout
+    assert b"H7" in zipfile.ZipFile(drawing).read("Document.xml") and drawing.with_suffix(".pdf").exists()
+
+
+def test_check_sees_the_file_as_it_was_saved(host, drawing, freecad):
+    freecad(
+        host,
+        'import fitworkbench as fw; doc = opened(HERE / "plate.FCStd"); fw.annotate(face(doc.Part, 25), "H7"); doc.save()',
+    )
+    edit = 'doc = opened(HERE / "plate.FCStd"); edit(doc.Part, Shape=drilled((30, 30, 35), (70, 30, 10))); doc.save()'
+    freecad(host, edit, prepare=lambda mod: None)
+    done = command(host, "check", drawing)
+    assert done.returncode == 1 and "[stale]" in done.stdout
+
+
+def test_a_file_that_would_lose_objects_is_refused(host, tmp_path):
+    knot = shutil.copyfile(shared("samples/knot_front.FCStd"), tmp_path / "knot.FCStd")
+    (tmp_path / "rules.csv").write_text("size,class\n13,H7\n")
+    done = command(host, "annotate", knot, "--rules", tmp_path / "rules.csv", "--out", tmp_path / "out")
+    assert ("would drop ComplexSection" in done.stdout, done.returncode) == (
+        (True, 1) if host == "0.20" else (False, 0)
+    )
+
+
+@pytest.fixture
+def stuck(tmp_path):
+    """The command line for two files with a program in FreeCAD's place that hangs on one and crashes on the other."""
+    program = tmp_path / "program"
+    program.write_text(
+        f'#!/bin/sh\ngrep -q /hang., "$(dirname "$3")/job.json" && echo $$ >{tmp_path}/pid && exec sleep 100\nkill -SEGV $$\n'
+    )
+    program.chmod(0o755)
+    for name in ("hang", "crash"):
+        (tmp_path / name).write_text("kept")
+    return [sys.executable, "-m", "fitworkbench", "check", tmp_path / "hang", tmp_path / "crash", "--freecad", program]
+
+
+def test_hanging_and_crashing_are_reported(stuck):
+    done = subprocess.run([*stuck, "--timeout", "1"], capture_output=True, text=True, cwd=ROOT)
+    assert done.returncode == 1 and "did not finish within 1 s" in done.stdout and "crashed" in done.stdout
+
+
+def test_stopping_the_run_stops_its_processes(stuck, tmp_path):
+    process = subprocess.Popen(stuck, cwd=ROOT, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    for _ in range(200):
+        if not ((tmp_path / "pid").exists() and (tmp_path / "pid").read_text()):
+            time.sleep(0.05)
+    process.send_signal(signal.SIGTERM)
+    assert process.wait(20) == 130 and (tmp_path / "hang").read_text() == "kept"
+    with pytest.raises(ProcessLookupError):
+        os.kill(int((tmp_path / "pid").read_text()), 0)

@@ -1,0 +1,91 @@
+"""Each way of installing, from an empty home folder through to a printed callout."""
+
+import shutil
+import subprocess
+import sys
+import zipfile
+
+import pytest
+from shared_files import ROOT
+
+import fitworkbench as fw
+
+FIRST_CALLOUT = """
+import FreeCADGui as Gui
+import fitworkbench
+assert "/Mod/" in fitworkbench.__file__ and not Path(fitworkbench.__file__).parents[1].is_symlink()
+import driving as ui
+part = solid(App.newDocument(), drilled((30, 30, 25)))
+view(part)
+ui.run("Fit_Add", face(part, 25)), ui.enter("tolerance")
+assert says(dimensions(part.Document)[0]) == "⌀25 H7 | (+0.021) | (0)"
+assert not ui.QtGui.QIcon(Gui.getWorkbench("FitWorkbench").Icon).pixmap(24).isNull()
+"""
+
+
+def call(*command, **options):
+    done = subprocess.run(list(map(str, command)), capture_output=True, text=True, **options)
+    assert done.returncode == 0, done.stdout + done.stderr
+    return done.stdout
+
+
+@pytest.fixture(scope="module")
+def repository(tmp_path_factory):
+    """The work tree as a repository of its own, so that what is not committed yet is tested too."""
+    folder = tmp_path_factory.mktemp("repository")
+    for name in call("git", "ls-files", "-co", "--exclude-standard", cwd=ROOT).splitlines():
+        if (ROOT / name).is_file():
+            (folder / name).parent.mkdir(parents=True, exist_ok=True)
+            shutil.copy(ROOT / name, folder / name)
+    for step in (["init"], ["add", "."], ["-c", "user.name=test", "-c", "user.email=", "commit", "-m", "test"]):
+        call("git", *step, cwd=folder)
+    return folder
+
+
+def test_a_clone_in_the_mod_folder(host, freecad, repository):
+    freecad(host, FIRST_CALLOUT, True, lambda mod: call("git", "clone", repository.as_uri(), mod / "FitWorkbench"))
+
+
+def test_the_archive(host, freecad, repository):
+    call("make", "dist", cwd=repository)
+    archive = zipfile.ZipFile(repository / f"dist/FitWorkbench-{fw.__version__}.zip")
+    assert not [name for name in archive.namelist() if "/tests/" in name]
+    freecad(host, FIRST_CALLOUT, True, archive.extractall)
+
+
+@pytest.mark.parametrize("source", ["wheel", "git"])
+def test_pip(host, drawing, repository, tmp_path, source):
+    wanted = f"git+{repository.as_uri()}"
+    if source == "wheel":
+        call(sys.executable, "-m", "build", "--wheel", "--no-isolation", "--outdir", tmp_path, repository)
+        wanted = tmp_path / f"fitworkbench-{fw.__version__}-py3-none-any.whl"
+    site = tmp_path / "site"
+    call(sys.executable, "-m", "pip", "install", "--no-index", "--no-build-isolation", "--target", site, wanted)
+    (tmp_path / "home").mkdir()
+    python = [ROOT / "tools/host", host, "env", f"HOME={tmp_path}/home", f"PYTHONPATH={site}", "/usr/bin/python3"]
+    assert call(*python, "-c", "import fitworkbench as fw; print(fw.limits(25, 'H7').upper)", cwd=tmp_path) == "0.021\n"
+    assert "clearance fit" in call(*python, site / "bin/fitworkbench", "25H7/g6", cwd=tmp_path)
+    call(
+        *python,
+        site / "bin/fitworkbench",
+        "annotate",
+        drawing,
+        "--rules",
+        "rules.csv",
+        "--out",
+        "out",
+        "--svg",
+        cwd=tmp_path,
+    )
+    assert ">⌀25 H7<" in (tmp_path / "out/plate.svg").read_text()
+
+
+def test_the_demo(host, tmp_path):
+    call(sys.executable, ROOT / "tools/in_freecad.py", "--host", host, "--gui", ROOT / "examples/demo.py", tmp_path)
+    for page, expected in (
+        ("shaft", "g6 (-0.009) (-0.025)"),
+        ("housing", "H7 (+0.025)"),
+        ("assembly", "H7 (+0.025/0)"),
+    ):
+        assert all(each in call("pdftotext", tmp_path / f"{page}.pdf", "-") for each in expected.split())
+    assert (tmp_path / "demo.FCStd").exists()
