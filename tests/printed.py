@@ -49,7 +49,9 @@ def says(dimension):
     lines = [line.strip() for line in (main, *stack) if line.strip()]
     if App.GuiUp:
         texts = page_texts(page_of(dimension))
-        assert any(texts[at : at + len(lines)] == lines for at in range(len(texts))), (lines, texts)
+        # A sign from a fallback font starts a new element.
+        runs = ("".join(texts[start:end]) for start in range(len(texts)) for end in range(start, start + 8))
+        assert "".join(lines).replace(" ", "") in (run.replace(" ", "") for run in runs), (lines, texts)
     return " | ".join(lines)
 
 

@@ -98,7 +98,8 @@ def run(script, arguments=(), host=None, gui=False, prepare=None, environment=()
 def _without_chatter(log):
     # FreeCAD's own complaints about add-ons that other people's files refer to.
     log = re.sub(
-        r"Traceback \(most recent call last\):\n(?: .*\n)*.*(?:No module named|not permitted:) .?(?:freecad\.asm3|FastenersCmd).*\n",
+        r"Traceback \(most recent call last\):\n(?: .*\n)*"
+        r".*(?:No module named|not permitted:) .?(?:freecad\.asm3|FastenersCmd).*\n",
         "",
         log,
     )

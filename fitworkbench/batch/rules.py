@@ -72,7 +72,7 @@ def _rule(line: int, row: dict[str, str], table: Table) -> Rule:
     for column in _REQUIRED:
         if column not in row:
             raise FitError(f"The {column} is missing. A rule needs both, as in 25,H7.")
-    size = _size(row["size"], table.readings(row["size"]))
+    size = _size(row["size"], table)
     request = read_request(table.readings(row["class"])[0])
     if not all(tolerance.kind for tolerance in request.tolerances):
         raise FitError(
@@ -93,13 +93,18 @@ def _rule(line: int, row: dict[str, str], table: Table) -> Rule:
     return Rule(line, size, replace(request, size=None), objects, _FORMS[form or "cylinder"], style, views, enveloped)
 
 
-def _size(cell: str, readings: list[str]) -> Decimal:
-    for reading in readings:
-        # A spreadsheet guards text with an apostrophe or as ="25".
-        match = re.fullmatch(SIZE, re.sub(r"^'|^=\"|\"$", "", plain(reading)), re.IGNORECASE)
+def _size(cell: str, table: Table) -> Decimal:
+    for reading in table.readings(cell):
+        # A spreadsheet guards text with an apostrophe or as ="25", and may space thousands.
+        bare = re.sub(r"^'|^=\"|\"$|(?<=^\d) (?=\d{3}\b)", "", plain(reading))
+        if re.fullmatch(r"\d[.,]\d+[Ee][+-]\d\d", bare):
+            return positive(Decimal(bare.replace(",", ".")), "size")
+        match = re.fullmatch(SIZE, bare, re.IGNORECASE)
         if match and match["size"]:
-            if re.fullmatch(r"[12],\d\d0|3,[01]\d0", match["size"]):  # or is it a thousands separator?
-                whole = match["size"].replace(",", "")
+            # Files with semicolons come from where a point may group thousands.
+            separators = ".," if table.delimiter == ";" else ","
+            if re.fullmatch(rf"[12][{separators}]\d\d0|3[{separators}][01]\d0", match["size"]):
+                whole = re.sub("[.,]", "", match["size"])
                 raise FitError(f"{cell!r} could be {whole} or {text(Decimal(whole) / 1000)}. Write it as one of those.")
             return positive(match["size"], "size")
     raise FitError(f"Cannot read the size {cell!r}. Write it in mm, like 25, 12.5 or Ø25 mm.")

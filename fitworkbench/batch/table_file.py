@@ -46,7 +46,8 @@ class Table:
 
     name: str
     rows: list[tuple[int, dict[str, str]]]
-    legacy: bool = False
+    delimiter: str
+    legacy: bool
 
     def readings(self, cell: str) -> list[str]:
         """What a cell may say: one thing, unless the code page is unknown."""
@@ -72,9 +73,10 @@ def read_table(path: str | os.PathLike[str], required: Collection[str], known: C
         if any(cells[len(header) :]):
             hint = " If one is a decimal comma, put the number in quotes or use a point." * (delimiter == ",")
             raise FitError(f"{name}, line {number}: there are more cells than the header has columns.{hint}")
-        if [_column(cell) for cell in cells[: len(header)]] != header:
+        is_units = not rows and set(cells) <= {"", "-", "mm", "(mm)", "[mm]"}
+        if not is_units and [_column(cell) for cell in cells[: len(header)]] != header:
             rows.append((number, {column: cell for column, cell in zip(header, cells) if cell}))
-    return Table(name, rows, legacy)
+    return Table(name, rows, delimiter, legacy)
 
 
 def _load(path: str | os.PathLike[str]) -> tuple[str, bytes]:
@@ -134,7 +136,7 @@ def _cells(name: str, lines: list[str], first: int, delimiter: str) -> Iterator[
             cells = [cell.strip(" \t\n\xa0\u200b\u200e\u200f") for cell in row]
             if any(cell.count("\n") and cell.count(delimiter) and len(row) < 3 for cell in cells):
                 raise csv.Error("a quotation mark is not closed")
-            if any(cells) and not cells[0].startswith("#"):
+            if any(cells) and not re.match(r"#(\s|$)", cells[0]):  # #VALUE! is no comment
                 yield number, cells
             number = first + reader.line_num + 1
     except csv.Error as error:

@@ -71,7 +71,7 @@ def _work(job: Job, scratch: Path) -> dict[str, Any]:
     orphaned = sorted(name for name in scripted if getattr(doc.getObject(name), "Proxy", None) is None)
     notes = []
     if orphaned:
-        loss = f"{len(orphaned)} objects, such as {orphaned[0]}, belong to add-ons that are not installed and lose their behaviour"
+        loss = f"{len(orphaned)} objects, such as {orphaned[0]}, belong to missing add-ons and lose their behaviour"
         if job.in_place:
             raise FitError(f"{loss} when saved. Install those, or write a copy with --out.")
         notes.append(f"{loss} in the copy.")

@@ -31,7 +31,7 @@ class Text(NamedTuple):
 
 @dataclass(frozen=True)
 class CalloutState:
-    """`original` is the dimension's Text before we came. `added` and `core` are the parts of `written` that are ours."""
+    """`original` is the dimension's Text before we came. Of `written`, `added` and `core` are ours."""
 
     original: tuple[Any, ...]
     prefix: str = ""

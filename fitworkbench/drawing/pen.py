@@ -82,7 +82,8 @@ class Pen:
         return (
             f'<svg xmlns="http://www.w3.org/2000/svg" version="1.1" width="{stated[0]}mm" height="{stated[1]}mm" '
             f'viewBox="0 0 {width:.4f} {height:.4f}">\n<g fill="none" stroke="#000" '
-            f'stroke-width="{self.height / 10:.3f}" stroke-linecap="round" stroke-linejoin="round">\n{shapes}\n</g>\n</svg>\n'
+            f'stroke-width="{self.height / 10:.3f}" stroke-linecap="round" stroke-linejoin="round">\n'
+            f"{shapes}\n</g>\n</svg>\n"
         ), centre
 
 
@@ -94,7 +95,8 @@ def _element(stroke: _Stroke, corner: complex) -> str:
         angle = -math.degrees(cmath.phase(stroke.points[1] - stroke.points[0])) + 0.0
         return (
             f'<text transform="translate({x},{y}) rotate({angle:.2f}) scale({stroke.radius / CAP_HEIGHT / 100:.5f})" '
-            f'font-family="osifont" font-size="100" fill="#000" stroke="none" xml:space="preserve">{escape(stroke.text)}</text>'
+            f'font-family="osifont" font-size="100" fill="#000" stroke="none" xml:space="preserve">'
+            f"{escape(stroke.text)}</text>"
         )
     if stroke.radius:
         return f'<circle cx="{x}" cy="{y}" r="{stroke.radius:.2f}"{fill}/>'

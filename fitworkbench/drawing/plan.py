@@ -157,9 +157,8 @@ class Plan:
                 raise FitError(sized.problem.message)
             if size != nominal:
                 where = "inside" if holds(sized.zones[0], size) else "OUTSIDE"
-                self.notes.append(
-                    f"The model's {text(size)} is written as {text(nominal)} {spec.tolerance}, and lies {where} its limits."
-                )
+                written = f"{text(nominal)} {spec.tolerance}"
+                self.notes.append(f"The model's {text(size)} is written as {written}, and lies {where} its limits.")
         return [replace(spec, nominal=(text(given), spec.size)) for spec in specs] if given else specs
 
     def _record(self, sites: Sequence[Site], spec: SizeSpec, subject: Subject, order: Order) -> PlannedRecord:
@@ -176,11 +175,8 @@ class Plan:
             planned = PlannedRecord(spec, part, [])
             self.records.append(planned)
             for held in self.holder.get((part, surfaces[0].row), ())[:1]:
-                old, asked, rows = (
-                    size_spec(held),
-                    {each.row for each in surfaces},
-                    {each.row for each in held.surfaces},
-                )
+                old = size_spec(held)
+                asked, rows = {each.row for each in surfaces}, {each.row for each in held.surfaces}
                 everywhere = old.every_occurrence or spec.every_occurrence
                 kept = replace(spec, every_equal=old.every_equal or whole, every_occurrence=everywhere)
                 # Giving some of a pattern the tolerance they have must not split it.
@@ -237,16 +233,9 @@ class Plan:
         elif chosen or (views and order.must_draw and not pair):
             raise self.chooser.refusal(views, sites, spot)
         elif views or len(own) == 1:
-            why = (
-                "no view shows it at its true size"
-                if views
-                else "this document has no view of that part alone"
-                if pair
-                else "it has no drawing yet"
-            )
-            self.notes.append(
-                f"{'/'.join(each.spec.tolerance for each in own)} is recorded for the {sites[0]} but not written there: {why}. Refresh draws it once there is one."
-            )
+            names = "/".join(each.spec.tolerance for each in own)
+            why = "no view shows it at its true size" if views else "this document has no view of that part alone"
+            self.notes.append(f"{names} is recorded for the {sites[0]}, but {why}. Add one, and Refresh draws it.")
 
     def _add(self, own: list[PlannedRecord], spot: Spot, order: Order, at: str = "") -> None:
         dimension = spot.dimension
@@ -270,8 +259,8 @@ class Plan:
         for each in own:
             if each.part is not None and each.part.Document != self.survey.doc:
                 self.notes.append(
-                    f"{each.spec.tolerance} for {each.part.Label} is written in {self.survey.doc.Label} only. Nothing was "
-                    f"written in {each.part.Document.Label}, where the part is: annotate its own drawing there."
+                    f"{each.spec.tolerance} for {each.part.Label} is written in {self.survey.doc.Label} only. "
+                    f"Nothing was written in {each.part.Document.Label}: annotate the part's own drawing there."
                 )
 
 

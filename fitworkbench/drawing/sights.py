@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from itertools import product
+from itertools import combinations, product
 
 from ..engine.designation import HOLE
 from ..engine.geometric import CYLINDER
@@ -42,7 +42,10 @@ def sight(view: ViewMap, site: Site) -> Sight | str:
         if is_bore and not end_on and not axes.cuts_open(placed):
             continue
         kind = DIAMETER if end_on else DISTANCE
-        for names in _edges(view, placed, axes, kind, hidden=False):
+        options = [(kind, names) for names in _edges(view, placed, axes, kind, hidden=False)]
+        if end_on and not options:
+            options = [(DISTANCE, names) for names in _across_spline(view, placed, axes)]
+        for kind, names in options:
             span = span_between(kind, names, view.linework)
             if span and view.measures(span, placed) and is_foremost(view, span, placed):
                 return Sight(view, kind, names, span, site)
@@ -101,10 +104,23 @@ def _edges(view: ViewMap, placed: Surface, axes: Projection, kind: str, hidden: 
     return [(pair[0].name, pair[1].name) for pair in pairs if shared(pair) > SAME_PLACE]
 
 
+def _across_spline(view: ViewMap, placed: Surface, axes: Projection) -> list[tuple[str, ...]]:
+    """TechDraw measures no diameter on some spline circles, but it does the distance between their halves' ends."""
+    centre, linework = axes.at(placed.centre), view.linework
+    arcs = (arc for arc in linework.arcs_at(centre, SAME_PLACE) if abs(2 * arc.radius - placed.size) < SAME_SIZE)
+    return _opposite_vertices(view, centre, placed.size) if any(map(linework.is_visible, arcs)) else []
+
+
+def _opposite_vertices(view: ViewMap, centre: complex, size: float) -> list[tuple[str, ...]]:
+    points = enumerate(view.linework.vertices)
+    rim = [(f"Vertex{index}", point) for index, point in points if abs(abs(point - centre) - size / 2) < SAME_PLACE]
+    return [(a, b) for (a, one), (b, other) in combinations(rim, 2) if abs(abs(one - other) - size) < SAME_SIZE]
+
+
 def _vertices(view: ViewMap, placed: Surface, axes: Projection) -> list[tuple[str, ...]]:
     way, centre = across(placed, axes), axes.at(placed.centre)
     if way is None:
-        return []
+        return _opposite_vertices(view, centre, placed.size)
     reach = placed.reach(axes.lifted(way * 1j)) + SAME_PLACE
     sides = [
         [

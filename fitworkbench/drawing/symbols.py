@@ -26,6 +26,7 @@ from .symbol_state import SymbolState, pair
 from .viewmap import ViewMap
 
 _NO_DIMENSION = Problem("dimension gone", "The dimension it stood in line with is gone or broken. Use Reattach.")
+_SAME_LIFT = 0.3  # mm; an export sets text a little differently, which must not count as a change
 _PAGE = Anchor("", 0j, 1 + 0j)
 
 
@@ -164,7 +165,7 @@ def _wanted(symbol: Object, state: SymbolState, resolved: Resolved, page: Object
                 problem, names = _NO_DIMENSION, ()
             span = span_of(dimension, seen.linework)
             lift = anchors.drawn_lift(dimension, seen, span) if span else None
-            if lift is not None and abs(lift - state.lift) > 0.1:
+            if lift is not None and abs(lift - state.lift) > _SAME_LIFT:
                 state = replace(state, lift=round(lift, 2) or 0.01)
         options = [] if problem else anchors_for(seen, sites, dimension, state.lift)
         problem = problem or (None if options or names else NOT_IN_VIEW)

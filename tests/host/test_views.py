@@ -26,6 +26,13 @@ def test_scale_and_rotation_find_the_right_one_of_equal_holes(doc, scale, turn, 
     assert (says(dim), b.centre_of(dim)) == ("⌀10 H7", centre)
 
 
+def test_a_bore_in_two_spline_halves(doc):
+    halves = [Part.makeCylinder(10, 10, V(30, 30, 0), Z, 180) for _ in range(2)]
+    halves[1].rotate(V(30, 30, 0), Z, 180)
+    part = solid(doc, drilled().cut(halves[0]).cut(halves[1]).toNurbs())
+    assert says(fw.annotate(fw.features(part)[0], "H7", view(part), "class")[0]) == "⌀20 H7"
+
+
 def test_a_shaft_turned_on_the_page(doc):
     part = solid(doc, turned((20, 30), (30, 30)))
     assert says(fw.annotate(face(part, 20), "h6", view(part, FRONT, Rotation=33), "class")[0]) == "⌀20 h6"

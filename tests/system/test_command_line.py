@@ -56,10 +56,8 @@ def test_originals_change_only_in_place(host, drawing, tmp_path):
 
 
 def test_check_sees_the_file_as_it_was_saved(host, drawing, freecad):
-    freecad(
-        host,
-        'import fitworkbench as fw; doc = opened(HERE / "plate.FCStd"); fw.annotate(face(doc.Part, 25), "H7"); doc.save()',
-    )
+    annotate = 'doc = opened(HERE / "plate.FCStd"); fw.annotate(face(doc.Part, 25), "H7"); doc.save()'
+    freecad(host, "import fitworkbench as fw; " + annotate)
     edit = 'doc = opened(HERE / "plate.FCStd"); edit(doc.Part, Shape=drilled((30, 30, 35), (70, 30, 10))); doc.save()'
     freecad(host, edit, prepare=lambda mod: None)
     done = command(host, "check", drawing)
@@ -80,7 +78,8 @@ def stuck(tmp_path):
     """The command line for two files with a program in FreeCAD's place that hangs on one and crashes on the other."""
     program = tmp_path / "program"
     program.write_text(
-        f'#!/bin/sh\ngrep -q /hang., "$(dirname "$3")/job.json" && echo $$ >{tmp_path}/pid && exec sleep 100\nkill -SEGV $$\n'
+        f'#!/bin/sh\ngrep -q /hang., "$(dirname "$3")/job.json" && echo $$ >{tmp_path}/pid && exec sleep 100\n'
+        "kill -SEGV $$\n"
     )
     program.chmod(0o755)
     for name in ("hang", "crash"):

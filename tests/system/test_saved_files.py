@@ -15,7 +15,8 @@ def test_format_1_opens_whole_and_follows(host, freecad, tmp_path):
         doc = opened(HERE / "old.FCStd")
         edit(doc.Bore, Radius=17.5), edit(doc.Pin, Radius=17.5)
         assert sorted(map(says, dimensions(doc))) == [
-            "2× ⌀6 H8", "40 js9 (±0.031)", "8 | +0.1 | 0", "⌀35 H7 (+0.025/0) / g6 (-0.009/-0.025)", "⌀35 H7 (+0.025/0) THRU"
+            "2× ⌀6 H8", "40 js9 (±0.031)", "8 | +0.1 | 0",
+            "⌀35 H7 (+0.025/0) / g6 (-0.009/-0.025)", "⌀35 H7 (+0.025/0) THRU"
         ]
         texts = [" ".join(symbol_texts(each)) for each in doc.findObjects("TechDraw::DrawViewSymbol")]
         assert texts[:4] == ["0.05 B A", "B", "Ra 1.6", "1:20"] and "35 H7 +0.025 0" in texts[4], texts
