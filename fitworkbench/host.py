@@ -68,6 +68,13 @@ def projecting() -> bool:
     return THREADED_VIEWS and QtCore.QThreadPool.globalInstance().activeThreadCount() > 0
 
 
+def is_dragging() -> bool:
+    """Whether a mouse button is down. 1.0 reports every step of a drag, and nothing must move under the hand."""
+    from PySide import QtGui
+
+    return bool(QtGui.QGuiApplication.mouseButtons() != QtCore.Qt.MouseButton.NoButton)
+
+
 def unit_schema(doc: Document) -> int:
     """The unit schema the document prints with. From 1.0 on, the GUI switches to it with the document."""
     own = App.GuiUp and hasattr(doc, "UnitSystem") and not _preferences("Units").GetBool("IgnoreProjectSchema")

@@ -27,6 +27,7 @@ from ..engine.fits import Limits
 from ..engine.nominal import denoised
 from ..engine.numbers import INCH, text
 from ..engine.tolerance import MAX, MIN
+from ..engine.typed import read_text, typed_count
 from ..host import Document, Object
 from ..model.features import describe
 from ..model.resolve import Resolved
@@ -139,7 +140,11 @@ def _recorded(row: _Row, held: Resolved, sized: Sizing) -> Iterator[_Row]:
 
 def _plain(row: _Row, dimension: Object, view: ViewMap, general: str | None, survey: Survey) -> Iterator[_Row]:
     own, size = callouts.text_of(dimension), denoised(measured_value(dimension, view))
-    row, typed = replace(row, size=size or None), typed_fit(dimension, survey)
+    words = read_text(own.format)
+    row, typed = (
+        replace(row, size=size or None, count=typed_count(words.prefix, words.suffix) or 1),
+        typed_fit(dimension, survey),
+    )
     if typed is not None:
         fault = typed.fault(survey.host_notation)
         if fault:

@@ -8,7 +8,7 @@ from typing import Any, Iterator, Sequence
 from .. import host
 from ..engine.callout import require_style
 from ..engine.errors import FitError
-from ..engine.numbers import Number, positive
+from ..engine.numbers import Number, one_line, positive
 from ..engine.tolerance import read_request
 from ..host import Document, Object
 from ..model import records
@@ -58,7 +58,7 @@ def annotate(
         None if nominal is None else positive(nominal, "nominal size"),
         bool(group),
         bool(replace),
-        tuple(" ".join(str(label).split()) for label in labels),
+        tuple(one_line(label) for label in labels),
     )
     found = targets.items(target)
     with unobserved():
@@ -203,7 +203,7 @@ def _supersede(plan: Plan) -> None:
             heir = next(measured, successors[0]).obj
             linked = [heir if each == obj else each for each in links.linked_records(dimension)]
             if (view.view, *linked) in seen:
-                callouts.release(dimension, keep=symbols.hang_on(dimension))
+                symbols.release(dimension)
             else:
                 seen.add((view.view, *linked))
                 dimension.FitRecords = linked

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from ..engine.callout import Callout
 from ..engine.numbers import DIAMETER_SIGNS
-from ..engine.typed import COUNT, PLACEHOLDER, read_text
+from ..engine.typed import BROKEN, COUNT_AFTER, COUNT_BEFORE, PLACEHOLDER, read_text, tolerance_words
 from ..host import Object
 from ..model.saved import put
 from . import links, pages
@@ -43,7 +43,8 @@ class CalloutState:
     pair: bool = False
     placed: tuple[float, ...] = ()  # where we put the label; elsewhere, the user has moved it
     at: str = ""  # the occurrence it should point at
-    typed: str = ""  # a class typed over ours
+    tail: str = ""  # the tolerance as last written whole, stack included
+    typed: str = ""  # another one, typed over ours
     problem: str = ""
     notation: tuple[Any, ...] = ()  # FreeCAD's unit and decimal sign when it was written
     anchor: tuple[Any, ...] = ()  # what it was on, if that is no feature
@@ -102,46 +103,58 @@ def first_state(dimension: Object, made: bool) -> CalloutState:
 
 
 def with_edits(state: CalloutState, current: str, classes: str) -> CalloutState:
-    """The state after taking in what the user has typed since we last wrote."""
+    """The state after taking in what the user has typed since we last wrote.
+
+    Words are kept around ours. Another tolerance is noted as `typed`, except figures that a class derives anyway.
+    """
     if current == state.written:
         return state
-    if state.core.strip() and state.core in current:
-        prefix, _, suffix = current.partition(state.core)
-        typed = state.typed
+    prefix, found, suffix = current.partition(state.core) if state.core.strip() else ("", "", "")
+    if found and not re.match(r"\d|[.,]\d", suffix) and not re.search(r"\d$", prefix):
+        typed = [state.typed]
     else:
         parts = read_text(current)
         prefix, suffix = parts.prefix, parts.suffix
-        typed = "" if parts.classes in ("", classes) else parts.classes
+        typed = [parts.classes if parts.classes != classes else ""]
+        typed += [parts.figures] if not classes and parts.figures not in state.tail.split() else []
         if not parts.size and "⌀" in prefix:
             prefix, suffix = prefix[: prefix.index("⌀") + 1], prefix[prefix.index("⌀") + 1 :]
+    # After another number, as in "↓8 ±0.1", a tolerance is that number's.
+    for words in tolerance_words(suffix):
+        before = suffix[: max(suffix.find(words), 0)]
+        if words not in state.suffix and not re.search(r"\d", before):
+            suffix = before.rstrip() + suffix[len(before) + len(words) :]
+            typed += [] if words in state.tail else [words]
     if "×" in state.added:
         prefix = _OUR_COUNT.sub("", prefix, 1)
     if "⌀" in state.added and prefix.endswith("⌀"):
         prefix = prefix[:-1]
-    return replace(state, prefix=prefix, suffix=suffix, typed=typed)
+    return replace(state, prefix=prefix, suffix=suffix, typed=" ".join(filter(None, typed)))
 
 
 def needs_one_line(state: CalloutState, style: str) -> bool:
     """Whether a stack after the user's suffix would be read as the tolerance of a depth or angle in it."""
-    return bool(re.search(r"\d", COUNT.sub("", state.suffix)) or (style == "limits-only" and state.suffix.strip()))
+    has_number = re.search(r"\d", COUNT_AFTER.sub("", state.suffix))
+    return bool(has_number or (style == "limits-only" and state.suffix.strip()))
 
 
 def composed(state: CalloutState, callout: Callout, size: str, count: int, round_: bool) -> CalloutState:
     """The state with its text put together. `size` is a placeholder or digits; a count of 0 means no pattern."""
     prefix, suffix, added = state.prefix, state.suffix, ""
-    if count and COUNT.search(prefix):
-        prefix = COUNT.sub(str(count), prefix, 1)
-    elif count and COUNT.search(suffix) and not re.search(r"[x×X]\s?\d", suffix):
-        suffix = COUNT.sub(str(count), suffix, 1)
+    if count and COUNT_BEFORE.search(prefix):
+        prefix = COUNT_BEFORE.sub(str(count), prefix, 1)
+    elif count and COUNT_AFTER.search(suffix):
+        suffix = COUNT_AFTER.sub(str(count), suffix, 1)
     elif count > 1:
         prefix, added = f"{count}× {prefix}", "×"
     if round_ and not prefix.rstrip().endswith(tuple(DIAMETER_SIGNS)):
         prefix, added = prefix + "⌀", added + "⌀"
     core = size + callout.tail
     written = (prefix + core + suffix) or " "
-    if (written, core, added) == (state.written, state.core, state.added):
+    tail = state.tail if BROKEN in core else " ".join(filter(None, (callout.tail.strip(), callout.over, callout.under)))
+    if (written, core, added, tail) == (state.written, state.core, state.added, state.tail):
         return state
-    return replace(state, written=written, core=core, added=added)
+    return replace(state, written=written, core=core, added=added, tail=tail)
 
 
 def release(dimension: Object, keep: bool = False) -> None:
@@ -156,6 +169,7 @@ def release(dimension: Object, keep: bool = False) -> None:
     typed = read_text(original.format)
     if (state.prefix, state.suffix) != (typed.prefix, typed.suffix):
         middle = original.format[len(typed.prefix) : len(original.format) - len(typed.suffix)]
+        middle = middle if original.format.endswith(typed.suffix) else typed.size
         original = original._replace(format=state.prefix + middle + state.suffix)
     set_text(dimension, original)
     links.unlink(dimension)

@@ -112,7 +112,7 @@ def _written(survey: Survey) -> Iterator[Finding]:
                 "points at another feature" if wanted.references else "does not say what its fit and the model require"
             )
             yield Finding(ERROR, "stale", wanted.dimension, f"It {now}. Refresh.", update)
-    for each in symbols.wanted_symbols(survey):
+    for each in symbols.wanted_symbols(survey, as_drawn=False):
         if each.problem:
             yield Finding(ERROR, "broken", each.symbol, each.problem.message)
         elif not each.is_current:

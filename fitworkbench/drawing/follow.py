@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from .. import host
+from ..engine.typed import read_text
 from ..host import Document, Object
 from ..model import records
 from ..model.records import SizeSpec
@@ -60,7 +61,7 @@ def tidy(survey: Survey) -> bool:
     """Clear away what deleting a record, view, dimension or symbol has left without a purpose."""
     doc, changed = survey.doc, False
     for dimension in survey.orphans:
-        callouts.release(dimension, keep=pages.view_of(dimension) is not None and symbols.hang_on(dimension))
+        symbols.release(dimension)
         changed = True
     for symbol in symbols.orphans(doc):
         symbols.delete(symbol)
@@ -112,6 +113,10 @@ def _write_callout(wanted: Wanted) -> None:
         return
     if wanted.problem and before is not None and before.problem != wanted.problem.words:
         host.warn(f"{_name(dimension)} is broken. {wanted.problem.message}")
+    if before is not None and before.tail and not wanted.problem:
+        figures = [current.over, current.under] * current.literal_tolerances + [read_text(current.format).figures]
+        for typed in (each for each in figures if each not in before.tail + wanted.state.tail and "%" not in each):
+            host.warn(f"{typed} in {_name(dimension)} is replaced by its fit's own figures. Change those with Add Fit.")
     if wanted.references:
         repoint(dimension, wanted.view.view, wanted.references)
     callouts.set_text(dimension, wanted.text)

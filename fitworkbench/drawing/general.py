@@ -9,7 +9,7 @@ from decimal import Decimal
 from ..engine.errors import FitError
 from ..engine.general import ANGLE, EDGE, LENGTH, NOTE, find_general_class, general_tolerance, read_general_class
 from ..engine.nominal import denoised
-from ..engine.typed import read_text
+from ..engine.typed import is_thread, read_text
 from ..host import Object
 from . import callouts, labels, links, pages
 from .actions import look
@@ -52,9 +52,15 @@ def set_general_class(page: Object, tolerance_class: str) -> None:
     A geometric class that is there, as in "mK", is kept unless another is given.
     """
     page, wanted = pages.require_page(page), read_general_class(tolerance_class)
-    words = f"ISO 2768-{wanted if len(wanted) > 1 else wanted + (general_class(page) or '')[1:]}"
+    before = general_class(page) or ""
+    words = f"ISO 2768-{wanted if len(wanted) > 1 else wanted + before[1:]}"
+
+    def renamed(line: str) -> str:
+        # A note may name other classes for other purposes, as for welded parts.
+        return NOTE.sub(lambda found: words if find_general_class(found[0]) == before else found[0], line)
+
     fields, notes = _fields(page), [note for note in _notes(page) if any(map(NOTE.search, _lines(note)))]
-    changes = {name: NOTE.sub(words, value) for name, value in fields.items() if NOTE.search(value)}
+    changes = {name: renamed(value) for name, value in fields.items() if NOTE.search(value)}
     if not changes and not notes:
         changes = dict.fromkeys(list(filter(_FIELD.search, fields))[:1], words)
     maps = look(page.Document).maps
@@ -63,7 +69,7 @@ def set_general_class(page: Object, tolerance_class: str) -> None:
             page.Template.EditableTexts = {**fields, **changes}
             page.Template.recompute()
         for note in notes:
-            lines = [NOTE.sub(words, line) for line in _lines(note)]
+            lines = [renamed(line) for line in _lines(note)]
             setattr(note, _TEXTS[note.TypeId], lines if note.TypeId == pages.NOTE else lines[0])
             note.recompute()
         if not changes and not notes:
@@ -83,7 +89,13 @@ def general_size(dimension: Object, view: ViewMap) -> GeneralSize | None:
     text = callouts.text_of(dimension)
     typed = read_text(text.format)
     is_reference = "(" in typed.prefix and typed.suffix.lstrip().startswith(")")
-    if links.is_ours(dimension) or dimension.TheoreticalExact or text.literal or is_reference:
+    if (
+        links.is_ours(dimension)
+        or dimension.TheoreticalExact
+        or text.literal
+        or is_reference
+        or is_thread(typed.prefix)
+    ):
         return None
     size = denoised(measured_value(dimension, view))
     if callouts.has_own_tolerance(text) or not size or dimension.Type == "Area":

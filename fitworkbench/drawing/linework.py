@@ -7,7 +7,7 @@ import math
 import zlib
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Iterator
+from typing import Any, Iterator
 
 import Part
 
@@ -104,9 +104,13 @@ class Linework:
     @cached_property
     def bounds(self) -> tuple[complex, complex]:
         """The lower left and upper right corner around the model's edges."""
-        if not self.edges:
-            return 0j, 0j
-        box = Part.Compound(self.edges).BoundBox
+        return self._corners(Part.Compound(self.edges).BoundBox) if self.edges else (0j, 0j)
+
+    @property
+    def tight_bounds(self) -> tuple[complex, complex]:
+        return self._corners(Part.Compound(self.edges).optimalBoundingBox(False))
+
+    def _corners(self, box: Any) -> tuple[complex, complex]:
         return complex(box.XMin, -box.YMax) / self.scale, complex(box.XMax, -box.YMin) / self.scale
 
     @cached_property

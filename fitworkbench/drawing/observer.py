@@ -183,6 +183,7 @@ class Observer:
     def _when_quiet(self) -> None:
         assert self._timer is not None
         busy = acting() or App.isRestoring() or any(doc.Recomputing for doc, _ in self._documents())
+        busy = busy or host.is_dragging()
         if not busy:
             with unobserved():
                 busy = not host.wait_for_views(patient=False)

@@ -71,11 +71,12 @@ class Pen:
         xs, ys = [point.real for point in points], [point.imag for point in points]
         return complex(min(xs), min(ys)), complex(max(xs), max(ys))
 
-    def svg(self) -> tuple[str, complex]:
-        """The picture, and where its centre is."""
+    def svg(self, centre: complex | None = None) -> str:
+        """The picture, around its middle or another centre."""
         low, high = self.bounds
-        centre, size = (low + high) / 2, high - low
-        centre = complex(round(centre.real, 2), round(centre.imag, 2))
+        centre = (low + high) / 2 if centre is None else complex(round(centre.real, 3), round(centre.imag, 3))
+        off = (low + high) / 2 - centre
+        size = high - low + 2 * complex(abs(off.real), abs(off.imag))
         stated = [math.ceil((length + 2) * _DRAWN_PX_PER_MM / _READ_PX_PER_MM) for length in (size.real, size.imag)]
         width, height = (int(length * _READ_PX_PER_MM) / _DRAWN_PX_PER_MM for length in stated)
         shapes = "\n".join(_element(each, centre - complex(width, -height) / 2) for each in self.strokes)
@@ -84,7 +85,7 @@ class Pen:
             f'viewBox="0 0 {width:.4f} {height:.4f}">\n<g fill="none" stroke="#000" '
             f'stroke-width="{self.height / 10:.3f}" stroke-linecap="round" stroke-linejoin="round">\n'
             f"{shapes}\n</g>\n</svg>\n"
-        ), centre
+        )
 
 
 def _element(stroke: _Stroke, corner: complex) -> str:

@@ -12,6 +12,7 @@ from ..engine.geometric import CYLINDER
 from ..engine.nominal import denoised, holds, pair_nominal
 from ..engine.numbers import text
 from ..engine.tolerance import Request, Tolerance
+from ..engine.typed import read_text, typed_count
 from ..host import Object
 from ..model.features import Site, distinct
 from ..model.mates import mating
@@ -85,7 +86,10 @@ class Plan:
         """Plan one order."""
         fitted = [self._fitted(each, order) for each in self._paired(found, order)]
         fitted = [self._as_recorded(each) for each in fitted]
-        for subject in _grouped(fitted) if order.group else fitted:
+        if order.group:
+            fitted = _grouped([self._with_its_count(each) for each in fitted])
+            self._share_records(fitted, order)
+        for subject in fitted:
             specs = self._specs(subject, order)
             sides = subject.sides or ((),)
             own = [self._record(sites, spec, subject, order) for sites, spec in zip(sides, specs)]
@@ -96,6 +100,30 @@ class Plan:
     def _as_recorded(self, subject: Subject) -> Subject:
         sides = tuple(tuple(map(self.survey.recorded, side)) for side in subject.sides)
         return subject if sides == subject.sides else replace(subject, sides=sides)
+
+    def _with_its_count(self, subject: Subject) -> Subject:
+        """A dimension that says "4x" is for four equal features, if those are just the ones its part has."""
+        if subject.dimension is None or links.is_ours(subject.dimension) or len(subject.sides) != 1:
+            return subject
+        site, typed = subject.sides[0][0], read_text(subject.dimension.FormatSpec)
+        count = typed_count(typed.prefix, typed.suffix) if site.surface.form == CYLINDER else 0
+        equal = equal_features(site.part, site.surface) if count > 1 else []
+        others = [(site.part, each.row) for each in equal if each is not site.surface]
+        if len(equal) != count or not others or any(key in self.holder or key in self.planned for key in others):
+            return subject
+        return replace(
+            subject, sides=((site, *(Site(site.occurrence, each) for each in equal if each is not site.surface)),)
+        )
+
+    def _share_records(self, found: list[Subject], order: Order) -> None:
+        """Equal holes are one pattern even where each has a pin of its own; and the reverse."""
+        pairs = [each for each in found if len(each.sides) == 2]
+        for side in (0, 1) if len(pairs) > 1 else ():
+            specs = {
+                site: spec for each in pairs for spec in [self._specs(each, order)[side]] for site in each.sides[side]
+            }
+            for merged in _grouped([Subject((each.sides[side],), each.size) for each in pairs]):
+                self._record(merged.sides[0], specs[merged.sides[0][0]], merged, order)
 
     def _paired(self, found: list[Subject], order: Order) -> list[Subject]:
         """A fit is for pairs: those given, two picked features, or features with the mates they sit in."""

@@ -93,6 +93,8 @@ def projections(view: Object, linework: Linework, parts: list[Occurrence]) -> li
     else:
         axes = replace(axes, cuts=_cuts(view, axes))
         found = [(None if axes.cuts else _by_outline(axes, linework, parts)) or _by_landmarks(axes, linework, parts)]
+        if found == [None] and not axes.cuts:
+            found = [_by_outline(axes, linework, parts, tight=True)]
     return [each for each in found if each is not None]
 
 
@@ -169,13 +171,16 @@ def _snapped(
     return score, replace(axes, offset=offset)
 
 
-def _by_outline(axes: Projection, linework: Linework, parts: list[Occurrence]) -> Projection | None:
-    """The quick way: the box around the edges is the box around the model, if both are tight."""
+def _by_outline(
+    axes: Projection, linework: Linework, parts: list[Occurrence], tight: bool = False
+) -> Projection | None:
+    """The box around the edges is the box around the model. Quick boxes are often loose; tight ones are slow."""
     into_view = App.Matrix(*axes.x, 0, *axes.y, 0, *axes.normal, 0, 0, 0, 0, 1)
     box = App.BoundBox()
     for each in parts:
-        box.add(_placed(each, into_view).BoundBox)
-    low, high = linework.bounds
+        shape = _placed(each, into_view)
+        box.add(shape.optimalBoundingBox(False) if tight else shape.BoundBox)
+    low, high = linework.tight_bounds if tight else linework.bounds
     if abs(high - low - complex(box.XLength, box.YLength)) > _BIN:
         return None
     return replace(axes, offset=(low + high) / 2 - complex(box.Center.x, box.Center.y))
@@ -195,7 +200,7 @@ def _by_landmarks(
         return None
     keys = set(map(_key, seen))
     ordered = sorted(seen, key=lambda mark: mark[0].real + 0.37 * mark[0].imag)
-    anchors = {*ordered[:: max(len(ordered) // 12, 1)], ordered[-1]}
+    anchors = {*ordered[:: max(len(ordered) // 12, 1)], ordered[-1], *sorted(seen, key=lambda mark: mark[1])[-3:]}
     steps = {
         (anchor, *_key((anchor[0] - point, 0))): anchor[0] - point
         for anchor in anchors
@@ -210,7 +215,14 @@ def _by_landmarks(
     likely = sorted(votes, key=lambda key: (-votes[key], abs(offsets[key] - centred)))[:12]
     scored = [(_score(offsets[key], known, keys), -abs(offsets[key] - centred), key) for key in likely]
     score, _, best = max(scored, default=(0, 0.0, ()))
-    if score < max(min(len(keys), 2), least_share * min(len(keys), len(known))):
+    if not score:
+        return None
+    # Curved edges end at points that the model has no corner for, so circles that agree are proof enough.
+    circles = {_key(mark) for mark in seen if mark[1]}
+    round_ones = _score(offsets[best], known, circles)
+    if score < max(min(len(keys), 2), least_share * min(len(keys), len(known))) and round_ones < max(
+        2, len(circles) / 2
+    ):
         return None
     return replace(axes, offset=offsets[best])
 

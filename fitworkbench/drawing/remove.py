@@ -11,7 +11,7 @@ from ..model import records
 from ..model.features import Feature, Site, picked, site_of
 from ..model.records import Record, SizeSpec
 from ..model.resolve import Resolved
-from . import callouts, links, pages, symbols, targets
+from . import links, pages, symbols, targets
 from .actions import action, look
 from .follow import UNREADABLE
 from .survey import Survey
@@ -61,7 +61,7 @@ def _is_ours(obj: Object) -> bool:
 
 def _take_off(obj: Object) -> None:
     if obj.isDerivedFrom(pages.DIMENSION):
-        callouts.release(obj, keep=symbols.hang_on(obj))
+        symbols.release(obj)
     else:
         symbols.delete(obj)
 

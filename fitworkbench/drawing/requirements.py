@@ -19,7 +19,7 @@ from ..engine.geometric import (
     read_frame,
     toleranced_element,
 )
-from ..engine.numbers import Number, positive, text
+from ..engine.numbers import Number, one_line, positive, text
 from ..engine.tapers import Taper, TaperPair
 from ..engine.texture import read_texture
 from ..engine.tolerance import MAX, MIN
@@ -75,9 +75,7 @@ def frame(
         raise FitError(f"This feature is datum {spec.datum}, so it cannot be toleranced to it. Name another datum.")
     saved = (row.characteristic, text(row.value), row.datums, row.diameter, row.modifier)
     frames = tuple({(each[0], each[2]): each for each in (*spec.frames, saved)}.values())
-    return put_mark(
-        mark, replace(spec, frames=frames, note=spec.note if note is None else " ".join(str(note).split())), "Frame"
-    )
+    return put_mark(mark, replace(spec, frames=frames, note=spec.note if note is None else one_line(note)), "Frame")
 
 
 def element_for(mark: Mark, row: Frame) -> str:

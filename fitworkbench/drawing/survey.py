@@ -17,7 +17,7 @@ from ..host import Document, Object
 from ..model import records
 from ..model.features import Site, unplaced
 from ..model.mates import mating
-from ..model.records import SizeSpec
+from ..model.records import Member, SizeSpec
 from ..model.resolve import Resolved, resolve
 from ..model.surface import Row
 from . import callouts, links, pages
@@ -65,6 +65,19 @@ class Survey:
         loose = {each[0].Name: self._follow_loose(*each) for each in found if not each[3][0].record.members}
         self.sizings = sizings(self.resolved)
         self.callouts = [self._wanted(*each, loose.get(each[0].Name)) for each in found]
+        if len(self.sizings) < len(self.resolved):
+            self._follow_callouts()
+
+    def _follow_callouts(self) -> None:
+        """A frame or datum in line with a callout is for that callout's features, as its pattern grows or shrinks."""
+        by_dimension = {each.dimension: each for each in self.callouts}
+        for name in self.resolved.keys() - self.sizings.keys():
+            own = self.resolved[name]
+            hosts = (by_dimension.get(getattr(symbol, "FitDimension", None)) for symbol in own.obj.InList)
+            fit = next((each for wanted in hosts if wanted for each in wanted.records if each.part == own.part), None)
+            if fit is not None and fit.surfaces and own.record.members:
+                record = replace(own.record, members=tuple(Member(each.row) for each in fit.surfaces))
+                self.resolved[name] = replace(own, record=record, surfaces=fit.surfaces, lost="")
 
     def recorded(self, site: Site) -> Site:
         """The same feature on the earlier part whose record holds it, if a view has moved on to a later one."""
@@ -120,9 +133,7 @@ class Survey:
                 pointing = Pointing(problem=LOST["part gone"])
         problem = next((each.problem for each in sized if each.problem), pointing.problem)
         if state.typed and not problem:
-            problem = Problem(
-                "edited by hand", f"Its text now says {state.typed}, but its fit is {classes}. Annotate it again."
-            )
+            problem = Problem("edited by hand", f"{state.typed} was typed into it. Undo that, or give it with Add Fit.")
         kind = dimension.Type
         if dimension.TheoreticalExact:
             problem = _EXACT
@@ -131,7 +142,8 @@ class Survey:
         if problem:
             unknown = problem in LOST.values() or pointing.problem
             size = "?" if unknown else notation.size(sized[0].nominal)
-            tail = "".join(f" {word}" for word in (state.typed or classes, f"{BROKEN}: {problem.words}!") if word)
+            shown = state.typed if state.typed.replace("/", "").isalnum() and state.typed[0].isalpha() else classes
+            tail = "".join(f" {word}" for word in (shown, f"{BROKEN}: {problem.words}!") if word)
             state = callouts.composed(state, Callout(size, tail), size, count, is_round)
             wanted = Text(state.written, literal=True, literal_tolerances=problem is not _EXACT)
         else:
@@ -160,7 +172,7 @@ class Survey:
         error = max(abs(reading - float(sized.nominal)) for reading in readings if reading) / float(per_unit)
         alike = notation.decimal_sign == self.host_notation.decimal_sign and not notation.marked
         exact = error < (0.4 * 10**-decimals if notation.unit in (MM, DEGREES) else 1e-7)
-        if digits and alike and exact and not PLACEHOLDER.search(state.prefix):
+        if digits and alike and exact and not PLACEHOLDER.search(state.prefix) and not dimension.Inverted:
             return f"%.{decimals}w"
         return digits + ("°" if angular and digits else "")
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from .sheet import LABEL, Patch, line
 
@@ -17,9 +17,20 @@ class SymbolState:
     lift: float = 0.0  # how far the GUI set its dimension's text above the line
     made_dimension: bool = False
     written: tuple[float, ...] = ()  # X and Y as we set them; any difference is the user's drag
+    snap: tuple[float, ...] = ()  # how far that is from the middle of the strokes
     body: tuple[float, ...] = ()  # centre and half size, from `written`
     leader: tuple[tuple[float, ...], ...] = ()
     problem: str = ""
+
+    def recentred(self, step: complex) -> SymbolState:
+        """The same strokes in the same place, around X and Y that have moved by a step."""
+        return replace(
+            self,
+            written=pair(complex(*self.written) + step),
+            snap=pair(complex(*self.snap) + step),
+            body=(*pair(complex(*self.body[:2]) - step), *self.body[2:]),
+            leader=tuple(pair(complex(*point) - step) for point in self.leader),
+        )
 
     def patches(self, place: complex) -> list[Patch]:
         """The room it takes when its X and Y are at a place."""

@@ -13,7 +13,8 @@ from ..host import Document, Object
 from ..model.features import Site
 from ..model.resolve import Resolved
 from ..model.saved import put
-from . import anchors, artwork, labels, links, pages
+from ..model.spatial import direction
+from . import anchors, artwork, callouts, labels, links, pages
 from .anchors import Anchor
 from .artwork import Body
 from .pen import Pen
@@ -38,9 +39,14 @@ class WantedSymbol:
     view: Object | None
     resolved: Resolved
     state: SymbolState
-    svg: str
+    pen: Pen
+    tip: complex  # where the pen's origin is on the page
     problem: Problem | None
     references: tuple[str, ...] = ()
+
+    @property
+    def svg(self) -> str:
+        return self.pen.svg(complex(*self.state.written) - self.tip)
 
     @property
     def is_news(self) -> bool:
@@ -58,37 +64,54 @@ def our_symbols(doc: Document) -> list[Object]:
     return [each for each in pages.of_type(doc, pages.SYMBOL) if links.is_ours(each)]
 
 
-def hang_on(dimension: Object) -> bool:
-    """Whether some symbol stands in line with a dimension."""
-    return any(getattr(each, "FitDimension", None) == dimension for each in our_symbols(dimension.Document))
-
-
 def orphans(doc: Document) -> list[Object]:
-    """The symbols whose record or view has been deleted."""
+    """The symbols whose record, view or page has been deleted."""
     return [
         each
         for each in our_symbols(doc)
         if links.read_state(each, SymbolState)
-        and (not links.linked_records(each) or getattr(each, "FitView", each) is None)
+        and not (links.linked_records(each) and (each.FitView if hasattr(each, "FitView") else pages.page_of(each)))
     ]
+
+
+def release(dimension: Object) -> None:
+    """Take the callout off a dimension. One we made stays, bare, for as long as a symbol stands in line with it."""
+    state, hanging = callouts.state_of(dimension), _in_line_with(dimension)
+    keep = bool(hanging) and pages.view_of(dimension) is not None
+    callouts.release(dimension, keep)
+    if keep and state is not None and state.made:
+        _hand_on(dimension)
 
 
 def delete(symbol: Object) -> None:
     """Delete a symbol, and the bare dimension that was made for it."""
     state, dimension = links.read_state(symbol, SymbolState), getattr(symbol, "FitDimension", None)
     pages.delete(symbol)
-    if (
-        state
-        and state.made_dimension
-        and dimension is not None
-        and not links.is_ours(dimension)
-        and not hang_on(dimension)
-    ):
+    if state and state.made_dimension and dimension is not None:
+        _hand_on(dimension)
+
+
+def _hand_on(dimension: Object) -> None:
+    """A dimension of ours goes with the last callout or symbol that needs it."""
+    callout, hanging = callouts.state_of(dimension), _in_line_with(dimension)
+    state = links.read_state(hanging[0], SymbolState) if hanging else None
+    if callout is not None:
+        links.save_state(dimension, replace(callout, made=True))
+    elif state is not None:
+        links.save_state(hanging[0], replace(state, made_dimension=True))
+    else:
         pages.delete(dimension)
 
 
-def wanted_symbols(survey: Survey) -> list[WantedSymbol]:
-    """What each readable symbol should be. One whose view has no edges yet is left out."""
+def _in_line_with(dimension: Object) -> list[Object]:
+    return [each for each in our_symbols(dimension.Document) if getattr(each, "FitDimension", None) == dimension]
+
+
+def wanted_symbols(survey: Survey, as_drawn: bool = True) -> list[WantedSymbol]:
+    """What each readable symbol should be. One whose view has no edges yet is left out.
+
+    `as_drawn` takes in exactly where the GUI has drawn dimension lines, which is a nicety and no fault.
+    """
     found = []
     for symbol in our_symbols(survey.doc):
         state, linked = links.read_state(symbol, SymbolState), links.linked_records(symbol)
@@ -96,7 +119,7 @@ def wanted_symbols(survey: Survey) -> list[WantedSymbol]:
         if state is not None and linked and linked[0].Name in survey.resolved and page is not None:
             resolved = survey.resolved[linked[0].Name]
             if view is None or resolved.lost or survey.maps[view].linework.edges:
-                found.append(_wanted(symbol, state, resolved, page, survey))
+                found.append(_wanted(symbol, state, resolved, page, survey, as_drawn))
     return found
 
 
@@ -109,31 +132,31 @@ def write(wanted: WantedSymbol) -> None:
         repoint(symbol.FitDimension, wanted.view, wanted.references)
         symbol.FitDimension.recompute()
         symbol.FitDimension.purgeTouched()
-    redrawn = put(symbol, "Symbol", wanted.svg)
     pages.move(symbol, complex(*wanted.state.written))
+    # 1.0 snaps whatever is moved into line with a view nearby. The picture is then drawn around that point.
+    snap = pages.own_position(symbol) - complex(*wanted.state.written)
+    if abs(snap) > 0.02:
+        wanted = replace(wanted, state=wanted.state.recentred(snap))
+    redrawn = put(symbol, "Symbol", wanted.svg)
     if links.save_state(symbol, wanted.state) or redrawn:
         symbol.recompute()
         symbol.purgeTouched()
 
 
-def drawn(body: Body, anchor: Anchor, state: SymbolState) -> tuple[str, SymbolState]:
-    """The picture of a body at its offset from an anchor, and the state that goes with it."""
+def _drawn(body: Body, anchor: Anchor, state: SymbolState) -> tuple[SymbolState, Pen]:
+    """The strokes of a body at its offset from an anchor, and the state that goes with them."""
     pen, origin = Pen(body.pen.height), complex(*state.offset)
     pen.add(body.pen, origin)
     corners = [] if anchor is _PAGE else artwork.leader(body, origin, 0j, anchor.way)
     if corners:
         pen.line(*corners)
-        leaves = (corners[1] - corners[0]) / abs(corners[1] - corners[0]) if corners[1] else anchor.way
+        leaves = direction(corners[1]) if corners[1] else anchor.way
         artwork.draw_head(pen, artwork.DOT if anchor.inside else body.head, 0j, leaves)
-    svg, centre = pen.svg()
-    low, high = body.pen.bounds
-    return svg, replace(
-        state,
-        choice=anchor.choice,
-        written=pair(anchor.tip + centre),
-        body=(*pair(origin + (low + high) / 2 - centre), *pair((high - low) / 2)),
-        leader=tuple(pair(corner - centre) for corner in corners),
-    )
+    (low, high), written = body.pen.bounds, pair(anchor.tip + sum(pen.bounds) / 2 + complex(*state.snap))
+    centre = complex(*written) - anchor.tip
+    box = (*pair(origin + (low + high) / 2 - centre), *pair((high - low) / 2))
+    leader = tuple(pair(corner - centre) for corner in corners)
+    return replace(state, choice=anchor.choice, written=written, body=box, leader=leader), pen
 
 
 def anchors_for(view: ViewMap, sites: list[Site], dimension: Object | None, lift: float) -> list[Anchor]:
@@ -146,10 +169,14 @@ def anchors_for(view: ViewMap, sites: list[Site], dimension: Object | None, lift
     )
 
 
-def _wanted(symbol: Object, state: SymbolState, resolved: Resolved, page: Object, survey: Survey) -> WantedSymbol:
+def _wanted(
+    symbol: Object, state: SymbolState, resolved: Resolved, page: Object, survey: Survey, as_drawn: bool
+) -> WantedSymbol:
     dragged = pages.own_position(symbol) - complex(*state.written) if state.written else 0j
     if abs(dragged) > 0.02:
-        state = replace(state, offset=pair(complex(*state.offset) + dragged), written=pair(pages.own_position(symbol)))
+        state = replace(
+            state, offset=pair(complex(*state.offset) + dragged), snap=(), written=pair(pages.own_position(symbol))
+        )
     view, dimension = getattr(symbol, "FitView", None), getattr(symbol, "FitDimension", None)
     options, problem = [_PAGE], LOST.get(resolved.lost)
     names: tuple[str, ...] = ()
@@ -164,7 +191,7 @@ def _wanted(symbol: Object, state: SymbolState, resolved: Resolved, page: Object
             if names and links.is_ours(dimension):  # its own callout decides what it points at
                 problem, names = _NO_DIMENSION, ()
             span = span_of(dimension, seen.linework)
-            lift = anchors.drawn_lift(dimension, seen, span) if span else None
+            lift = anchors.drawn_lift(dimension, seen, span) if span and as_drawn else None
             if lift is not None and abs(lift - state.lift) > _SAME_LIFT:
                 state = replace(state, lift=round(lift, 2) or 0.01)
         options = [] if problem else anchors_for(seen, sites, dimension, state.lift)
@@ -174,12 +201,13 @@ def _wanted(symbol: Object, state: SymbolState, resolved: Resolved, page: Object
     anchor = next((each for each in options if each.choice == state.choice), options[0])
     surface = resolved.surfaces[0] if resolved.surfaces else None
     body = body_of(resolved.record.spec, surface, page, anchor.axis, state.height, survey)
-    svg, state = drawn(body, anchor, replace(state, problem=""))
-    return WantedSymbol(symbol, view, resolved, state, svg, None, names)
+    return WantedSymbol(
+        symbol, view, resolved, *_drawn(body, anchor, replace(state, problem="")), anchor.tip, None, names
+    )
 
 
-def _broken(symbol: Object, state: SymbolState, problem: Problem) -> tuple[SymbolState, str]:
+def _broken(symbol: Object, state: SymbolState, problem: Problem) -> tuple[SymbolState, Pen, complex]:
     """A notice where the body was, with no leader and no figures."""
-    svg, _ = artwork.notice_body(f"{BROKEN}: {problem.words}!", state.height).pen.svg()
-    place = pages.own_position(symbol) + complex(*state.body[:2])
-    return replace(state, written=pair(place), body=(0.0, 0.0, *state.body[2:]), leader=(), problem=problem.words), svg
+    pen, place = artwork.notice_body(f"{BROKEN}: {problem.words}!", state.height).pen, pages.own_position(symbol)
+    state = replace(state, written=pair(place), leader=(), problem=problem.words)
+    return state, pen, place + complex(*state.body[:2]) - sum(pen.bounds) / 2

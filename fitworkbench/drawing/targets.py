@@ -11,6 +11,7 @@ import FreeCAD as App
 from ..engine.designation import HOLE
 from ..engine.errors import FitError
 from ..engine.geometric import CYLINDER, PLANE
+from ..engine.typed import is_thread, read_text
 from ..host import Document, Object
 from ..model.anatomy import anatomy
 from ..model.features import Feature, Site, features_of_size, picked, site_of, unplaced
@@ -145,6 +146,8 @@ def refusal_of(dimension: Object) -> str:
         return "is theoretically exact, and so has no tolerance. Switch that off first"
     if dimension.Arbitrary:
         return "shows literal text instead of its value. Switch Arbitrary off first"
+    if is_thread(read_text(dimension.FormatSpec).prefix):
+        return "is a thread, which ISO 286 does not cover. Select a plain bore or shaft"
     if any(path.lstrip(".").startswith(_TEXT_PROPERTIES) for path, _ in dimension.ExpressionEngine):
         return "takes its text or tolerance from an expression. Clear the expression first"
     return ""
@@ -217,6 +220,10 @@ def _require_true_size(name: str, subject: Subject, span: Span | None) -> None:
     view, dimension = subject.view, subject.dimension
     assert view is not None
     names = references(dimension) if dimension is not None else subject.edges.references if subject.edges else ()
+    if not view.projections and view.parts and not any(map(view.linework.is_cosmetic, names)) and _is_plain(view.view):
+        raise FitError(
+            f"{name} cannot be matched to the model, so hole or shaft is unknown. Recompute, or use another view."
+        )
     if any(map(view.linework.is_cosmetic, names)) or (
         span is not None and span.is_circle and not view.view.Perspective
     ):
@@ -226,6 +233,10 @@ def _require_true_size(name: str, subject: Subject, span: Span | None) -> None:
         raise FitError(
             f"{name} measures a foreshortened picture, not the true size. Use a view that looks squarely at it."
         )
+
+
+def _is_plain(view: Object) -> bool:
+    return not view.Perspective and not view.isDerivedFrom("TechDraw::DrawBrokenView")
 
 
 def _is_square_on(view: ViewMap) -> bool:

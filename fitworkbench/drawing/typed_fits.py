@@ -26,7 +26,7 @@ from .plan import Order, Plan
 from .pointing import measured_value
 from .spans import DIAMETER, LINEAR
 from .survey import Survey
-from .undo import unobserved
+from .undo import require_document, unobserved
 
 _FIGURE = re.compile(rf"(±|\+/-)?\s?([+-]?)\s?({UNSIGNED})")
 
@@ -100,6 +100,7 @@ def printed_figures(own: Text, per_unit: Decimal) -> tuple[Decimal, ...]:
         values = []
         for both, sign, digits in _FIGURE.findall(plain(inline or f"{own.over} {own.under}")):
             values += [number(digits), -number(digits)] if both else [number(sign + digits)]
+        values += [Decimal(0)] * (len(values) == 1)  # a deviation of zero may be left out
         return tuple(sorted((value * per_unit for value in values), reverse=True))
     if not (own.upper or own.lower):
         return ()
@@ -120,7 +121,7 @@ def adopt(target: Any) -> list[Object]:
     whole = isinstance(target, App.Document)
     found = [] if whole else targets.items(target)
     with unobserved():
-        survey = look(target if whole else targets.document_of(found))
+        survey = look(require_document(target) if whole else targets.document_of(found))
         plan = Plan(survey)
         for each in typed_fits(survey) if whole else [_required(obj, survey) for obj in targets.objects_of(found)]:
             if not whole:
@@ -186,6 +187,4 @@ def _agrees(figures: tuple[Decimal, ...], zone: Limits, notation: Notation) -> b
     if zone.upper == -zone.lower:  # older tables round odd js and JS down to whole µm
         whole = zone.upper // Decimal("0.001") / 1000
         rights += [(whole, -whole)] if int(zone.tolerance_class[2:]) >= 7 else []
-    if len(figures) == 1:  # a deviation of zero may be left out
-        figures = tuple(sorted((figures[0], Decimal(0)), reverse=True))
     return any(all(abs(typed - right) <= slack for typed, right in zip(figures, pair)) for pair in rights)

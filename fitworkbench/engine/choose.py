@@ -145,7 +145,7 @@ def _ranked(
 
 def _side(size: Decimal, kind: str, fixed: str | None, is_basis: bool) -> list[tuple[Limits, int]]:
     if fixed is not None:
-        tolerance = read_tolerance(fixed)
+        tolerance = read_tolerance(str(fixed))
         if tolerance.kind not in (None, kind) or tolerance.form in (MAX, MIN) or tolerance.angular:
             raise FitError(f"{fixed} cannot be the fixed {kind}. Give a {kind} class, or deviations such as 0/-0.01.")
         return [(tolerance.at(size), 0)]

@@ -36,7 +36,11 @@ _TABLES: dict[str, dict[str, tuple[str | None, ...]]] = {
         "inf": ("5", "5", "10", "20"),
     },
 }
-NOTE = re.compile(r"ISO\s*2768(?:\s*-\s*[12](?::\d{4})?)?\s*[-–—:]?\s*([fmcv])(?:\s?-?([HKL]))?(?![a-z])", re.I)
+_WORDS = {**{word: name for name, word in CLASSES.items()}, "fein": "f", "mittel": "m", "grob": "c", "sehr grob": "v"}
+NOTE = re.compile(
+    rf"ISO\s*2768(?:\s*-\s*[12](?::\d{{4}})?)?\s*[-–—:]?\s*({'|'.join(_WORDS)}|[fmcv])(?:\s?-?([HKL]))?(?![a-z])",
+    re.IGNORECASE,
+)
 
 
 def general_tolerance(size: Number, tolerance_class: str = "m", kind: str = LENGTH) -> Decimal:
@@ -48,7 +52,7 @@ def general_tolerance(size: Number, tolerance_class: str = "m", kind: str = LENG
     (Decimal('0.2'), Decimal('0.5'))
     """
     letter, length = read_general_class(tolerance_class)[0], positive(size, "size")
-    if kind not in _TABLES:
+    if kind not in tuple(_TABLES):
         raise FitError(f"The kind is 'length', 'edge' or 'angle', not {kind!r}.")
     rows = (row for up_to, row in _TABLES[kind].items() if length <= Decimal(up_to))
     value = next(rows, (None,) * 4)[list(CLASSES).index(letter)]
@@ -69,4 +73,4 @@ def read_general_class(typed: str) -> str:
 def find_general_class(note: str) -> str | None:
     """The class that a note or a title block's field names, if any."""
     match = NOTE.search(note)
-    return match[1].lower() + (match[2] or "").upper() if match else None
+    return _WORDS.get(match[1].lower(), match[1].lower()) + (match[2] or "").upper() if match else None

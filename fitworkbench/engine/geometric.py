@@ -93,7 +93,7 @@ def read_frame(
     if not isinstance(datums, (str, list, tuple)):
         raise FitError(f"Give the datums as a list such as ['A', 'B'], not {datums!r}.")
     references = tuple(map(_datum_reference, [datums] if datums and isinstance(datums, str) else datums))
-    sign = {mark: letter for letter, mark in MODIFIERS.items()}.get(modifier or "", str(modifier or "").upper())
+    sign = {mark: letter for letter, mark in MODIFIERS.items()}.get(str(modifier), str(modifier or "").upper())
     if sign and sign not in MODIFIERS:
         raise FitError(f"The modifier is 'M', 'L' or 'P', not {modifier!r}.")
     frame = Frame(name, positive(value, "tolerance"), references, bool(diameter), sign)

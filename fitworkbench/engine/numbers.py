@@ -37,6 +37,11 @@ def plain(text: str) -> str:
     return "".join(kept).strip()
 
 
+def one_line(words: object) -> str:
+    """A user's words without line breaks or control characters."""
+    return " ".join("".join(char if char.isprintable() else " " for char in str(words)).split())
+
+
 def number(value: Number, what: str = "value") -> Decimal:
     """Any number, or its text, as an exact decimal. Floats lose their binary noise."""
     try:

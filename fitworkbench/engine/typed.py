@@ -3,20 +3,23 @@
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from .designation import GRADES, LETTERS
 from .numbers import DIAMETER_SIGNS, UNSIGNED
 
 # TechDraw replaces the first match of this with the measured value.
 PLACEHOLDER = re.compile(r"%[+-]?[0-9]*\.*[0-9]*[aefgrwAEFGRW]")
-COUNT = re.compile(r"(?<![\w.,/-])(\d+)(?=\s?[x×X](?!\s?\d+(?:[.,]\d+)?\s?°)(?![a-z]))")
+# "4x ⌀" or "4 holes ⌀" before the size; "(4x)", "(7x M8)" or "THRU 4x" after it. Not "1x0.5" or "2x CHAMFER".
+COUNT_BEFORE = re.compile(rf"^\s*(\d+)(?=\s?(?:[x×]|holes|off)\s*[{DIAMETER_SIGNS}]?\s*$)", re.IGNORECASE)
+COUNT_AFTER = re.compile(r"(?:(?<=\()(?=\d+\s?[x×](?:\)|\sM\d+\)))|(?<=\s)(?=\d+\s?[x×]\s*$))(\d+)", re.IGNORECASE)
 BROKEN = "BROKEN"
 
 _SPELLINGS = sorted({*LETTERS, *map(str.upper, LETTERS), "Js"}, key=len, reverse=True)
 _CLASS = rf"(?:{'|'.join(_SPELLINGS)})(?:{'|'.join(sorted(GRADES, key=len, reverse=True))})(?![0-9]|[.,][0-9])"
 _FIGURE = rf"[+±−-]?\s?{UNSIGNED}(?:°(?:\d+')?(?:\d+\")?)?"
-_FIGURES = rf"(?:(?:±|\+/-)\s?{_FIGURE}|{_FIGURE}\s?/\s?{_FIGURE}|(?=[+−-]){_FIGURE}\s+{_FIGURE})"
+_ALONE = r"[+−-]0?[.,]\d+"  # one deviation, the other being zero; "-20" is a thread's pitch
+_FIGURES = rf"(?:(?:±|\+/-)\s?{_FIGURE}|{_FIGURE}\s?/\s?{_FIGURE}|(?=[+−-]){_FIGURE}\s+(?=[+−0-]){_FIGURE}|{_ALONE})"
 _AFTER_SIZE = re.compile(
     rf"(?:°|\s?(?:mm|in)\b)?(?:\s*(?P<classes>{_CLASS}(?:\s?/\s?{_CLASS})?)(?![A-Za-z]))?"
     rf"(?:\s*\(\s*(?P<bracketed>{_FIGURES})\s*\)|\s*(?=[+±−0-])(?P<figures>{_FIGURES})|\s+(?P<end>max|min)\b)?"
@@ -26,12 +29,16 @@ _LITERAL_SIZE = (
     re.compile(rf"(?<=[{DIAMETER_SIGNS}])\s?(?P<size>{UNSIGNED}|\?)"),
     re.compile(rf"(?<![\w.,/+±-])(?P<size>{UNSIGNED}|\?)(?![\d.,]|\s?[x×X])"),
 )
+_WORDS = re.compile(r"(?:\s+[A-Za-z]{3,}\.?)+(?=\s)")
+_ANYWHERE = re.compile(
+    rf"\(\s*{_FIGURES}\s*\)|(?<![\w.,])(?=[+±−0-]){_FIGURES}|(?:/|(?<![\w.,]))(?![MGRCxX]\d){_CLASS}(?!\w)"
+)
 _THREAD_WORDS = re.compile(r"^\s*(?:[x×]\s?\d|-\s?\d)|tap|thread|gewinde|\bthd\b", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
 class TypedText:
-    """`prefix + size + tolerance + suffix` is the whole text. `size` is a placeholder or digits."""
+    """The text without its tolerance is `prefix + size + suffix`. `size` is a placeholder or digits."""
 
     prefix: str
     size: str
@@ -52,15 +59,37 @@ def read_text(format_spec: str) -> TypedText:
             return TypedText(format_spec, "", "")
         start, end = literal.span("size")
     prefix, size, rest = format_spec[:start], format_spec[start:end], format_spec[end:]
+    found, words = _with_tolerance(prefix, size, rest), _WORDS.match(rest)
+    if found is None and words:  # "THRU H7"
+        later = _with_tolerance(prefix, size, rest[words.end() :])
+        if later and (later.figures or later.classes[:1] not in "MGRC"):
+            return replace(later, suffix=words[0] + later.suffix)
+    return found or TypedText(prefix, size, rest)
+
+
+def typed_count(prefix: str, suffix: str) -> int:
+    """The count of equal features that the words around a size state, or 0."""
+    found = COUNT_BEFORE.search(prefix) or COUNT_AFTER.search(suffix)
+    return int(found[1]) if found else 0
+
+
+def is_thread(prefix: str) -> bool:
+    """Whether the words before a size make it a thread's, as in M10."""
+    return bool(re.search(r"(?<![A-Za-z])(?:M|Tr|G)\s?$", prefix))
+
+
+def tolerance_words(words: str) -> list[str]:
+    """The classes and figures anywhere in some text."""
+    return [found[0] for found in _ANYWHERE.finditer(words)]
+
+
+def _with_tolerance(prefix: str, size: str, rest: str) -> TypedText | None:
     after = _AFTER_SIZE.match(rest)
     assert after is not None  # every part of the pattern is optional
     classes = (after["classes"] or "").replace(" ", "") + (f"/{after['mate']}" if after["mate"] else "")
-    suffix = rest[after.end() :]
-    if classes and _is_thread_or_chamfer(classes, suffix):
-        return TypedText(prefix, size, rest)
-    figures = after["bracketed"] or after["figures"] or after["end"] or ""
-    if not (classes or figures or after["envelope"] or BROKEN in after[0]):
-        return TypedText(prefix, size, rest)
+    figures, suffix = after["bracketed"] or after["figures"] or after["end"] or "", rest[after.end() :]
+    if _is_thread_or_chamfer(classes, suffix) if classes else not (figures or after["envelope"] or BROKEN in after[0]):
+        return None
     return TypedText(prefix, size, suffix, classes, figures, bool(after["envelope"]))
 
 

@@ -54,7 +54,7 @@ class Feature:
     form: str
     size: Decimal
     faces: tuple[str, ...]
-    object: Object
+    object: Object = field(repr=False)
     _site: Site = field(compare=False, repr=False)
 
     def __str__(self) -> str:

@@ -2,111 +2,180 @@
 
 Faces are renumbered by every edit, so only geometry counts. All the part's surfaces take part, toleranced
 or not: a neighbour that was there before can then never be taken for a feature that has gone.
+The rules run from the strongest evidence to the weakest. Where two readings compete, neither is believed.
 """
 
 from __future__ import annotations
 
-from collections import defaultdict
-from typing import Callable, Dict, Hashable, Iterable, Union
+from collections import Counter, defaultdict
+from itertools import combinations
+from typing import Callable, Hashable, Iterable, List, Tuple, Union
 
-from ..engine.geometric import PLANE
 from ..host import Vector
 from .spatial import bin_of
 from .surface import NEAR, Row, Surface, canonical, carrier_key, direction_key, from_row
 
 GONE, AMBIGUOUS = "gone", "ambiguous"
-Fates = Dict[Row, Union[Surface, str]]
+Fate = Union[Surface, str]
 
+_Matches = Iterable[Tuple[Surface, Fate]]
+_Rule = Callable[[List[Surface], List[Surface]], _Matches]
 _MOST_COMPARED = 64  # beyond this many changed look-alikes, only a common motion is believed
 
 
-def fates(before: Iterable[Row], now: dict[Row, Surface], trust_moves: bool = True) -> Fates:
+def fates(before: Iterable[Row], now: dict[Row, Surface], trust_moves: bool = True) -> dict[Row, Fate]:
     """For each earlier surface its successor, or GONE, or AMBIGUOUS."""
     rows = list(before)
-    found: Fates = {row: now[row] for row in rows if row in now}
+    found: dict[Row, Fate] = {row: now[row] for row in rows if row in now}
     if len(found) == len(rows):
         return found
-    new = [surface for row, surface in now.items() if row not in found]
-    old = {from_row(row): row for row in rows if row not in found}
-    if len(new) == len(old):
-        _doubt_shifted_rows(old, new, found)
-    rules: list[tuple[Callable[[Surface], Hashable], _Rule]] = [(_same_place_and_size, _lengthened)]
-    rules += [(_same_place, _resized)] + ([(_same_shape, _moved)] if trust_moves else [])
-    rules += [(_same_direction, _overlapping)] + ([(_same_size, _only_one)] if trust_moves else [])
-    for key, rule in rules:
-        groups: dict[Hashable, tuple[list[Surface], list[Surface]]] = defaultdict(lambda: ([], []))
-        for side, surfaces in enumerate((old, new)):
-            for surface in surfaces:
-                groups[surface.kind, key(surface)][side].append(surface)
-        taken = set()
-        for earlier, later in groups.values():
-            for surface, fate in rule(earlier, later) if earlier and later else ():
-                found[old.pop(surface)] = fate
-                taken.add(fate)
-        new = [surface for surface in new if surface not in taken]
-    return {**found, **dict.fromkeys(old.values(), GONE)}
+    row_of = {from_row(row): row for row in rows if row not in found}
+    changes = _Changes(list(row_of), [surface for row, surface in now.items() if row not in found])
+    found.update(dict.fromkeys(_shifted_rows(changes, now, found), AMBIGUOUS))
+    if next(iter(row_of)).is_round:
+        _match_round(changes, trust_moves)
+    else:
+        _match_flat(changes, trust_moves)
+    return {**found, **{row: changes.fates.get(surface, GONE) for surface, row in row_of.items()}}
 
 
-_Matches = Iterable["tuple[Surface, Surface | str]"]
-_Rule = Callable[["list[Surface]", "list[Surface]"], _Matches]
+class _Changes:
+    """The surfaces that have gone and come, less those matched so far."""
+
+    def __init__(self, old: list[Surface], new: list[Surface]) -> None:
+        self.old, self.new = old, new
+        self.fates: dict[Surface, Fate] = {}
+
+    def proposed(self, key: Callable[[Surface], Hashable], rule: _Rule) -> dict[Surface, Fate]:
+        """What a rule makes of each group of surfaces that share a key."""
+        earlier, later = _grouped(self.old, key), _grouped(self.new, key)
+        return {one: fate for group in earlier if group in later for one, fate in rule(earlier[group], later[group])}
+
+    def settle(self, matches: dict[Surface, Fate]) -> None:
+        self.fates.update(matches)
+        taken = set(matches.values())
+        self.old = [each for each in self.old if each not in matches]
+        self.new = [each for each in self.new if each not in taken]
+
+    def apply(self, key: Callable[[Surface], Hashable], rule: _Rule) -> None:
+        self.settle(self.proposed(key, rule))
 
 
-def _same_size(surface: Surface) -> Hashable:
-    return (bin_of(surface.size, 2 * NEAR), *sorted(bin_of(span.Length, 0.01) for span in surface.spans))
+def _match_round(changes: _Changes, trust_moves: bool) -> None:
+    if trust_moves:
+        changes.apply(lambda _: None, _moved_as_one)
+    swapped = Counter(map(_size, changes.old)) == Counter(map(_size, changes.new))
+    changes.apply(carrier_key, _in_axial_order)
+    changes.apply(lambda each: (carrier_key(each), _size(each)), _alongside)
+    changes.apply(carrier_key, _alongside)
+    if swapped and trust_moves:  # sizes that trade places may as well be holes that do
+        pairs = [(one, fate) for one, fate in changes.fates.items() if isinstance(fate, Surface)]
+        changes.fates.update({one: AMBIGUOUS for one, fate in pairs if _size(one) != _size(fate)})
+    nudged = changes.proposed(_direction, _overlapping)
+    moved = changes.proposed(_shape, _moved) if trust_moves else {}
+    claimed = {fate: one for one, fate in nudged.items() if isinstance(fate, Surface) and _size(fate) != _size(one)}
+    rivals = set(claimed.values())
+    changes.settle({one: AMBIGUOUS if one in rivals or fate in claimed else fate for one, fate in moved.items()})
+    changes.apply(_direction, _overlapping)
+    if trust_moves:
+        changes.apply(lambda each: (_size(each), _outline(each)), _turned)
 
 
-def _same_direction(surface: Surface) -> Hashable:
+def _match_flat(changes: _Changes, trust_moves: bool) -> None:
+    if trust_moves:
+        changes.apply(_direction, _moved_as_one)
+        changes.apply(lambda each: (_shape(each), _footprint(each)), _in_axial_order)
+    in_plane = changes.proposed(carrier_key, _alongside)
+    left, taken = [each for each in changes.old if each not in in_plane], set(in_plane.values())
+    come = [each for each in changes.new if each not in taken]
+    for one, fate in in_plane.items() if left and come and len(left + come) <= _MOST_COMPARED else ():
+        # A shoulder that has moved to where the end face was is not that face: each has another reading.
+        if isinstance(fate, Surface):
+            arrivals = [each for each in left if _overlap(each, fate) and _unlike(each, fate) < _unlike(one, fate)]
+            in_plane[one] = AMBIGUOUS if arrivals and any(_overlap(one, each) for each in come) else fate
+    changes.settle(in_plane)
+    if trust_moves:
+        changes.apply(_shape, _moved)
+    changes.apply(_direction, _overlapping)
+
+
+def _size(surface: Surface) -> int:
+    return bin_of(surface.size, 2 * NEAR)
+
+
+def _outline(surface: Surface) -> tuple[int, ...]:
+    return tuple(sorted(bin_of(span.Length, 0.01) for span in surface.spans))
+
+
+def _unlike(one: Surface, other: Surface) -> int:
+    return sum(abs(first - second) for first, second in zip(_outline(one), _outline(other)))
+
+
+def _direction(surface: Surface) -> Hashable:
     return direction_key(surface.axis)
 
 
-def _same_place(surface: Surface) -> Hashable:
-    return carrier_key(surface)
-
-
-def _same_place_and_size(surface: Surface) -> Hashable:
-    return carrier_key(surface), bin_of(surface.size, 2 * NEAR)
-
-
-def _same_shape(surface: Surface) -> Hashable:
+def _shape(surface: Surface) -> Hashable:
     # Planes have no size to tell them apart, so their outline has to.
-    outline = _same_size(surface) if surface.form == PLANE else bin_of(surface.size, 2 * NEAR)
-    return direction_key(surface.axis), outline
+    return _direction(surface), _size(surface) if surface.is_round else _outline(surface)
 
 
-def _lengthened(old: list[Surface], new: list[Surface]) -> _Matches:
-    """Equal seats on one axis keep their order, however far they slide."""
-    if old[0].is_round and len(old) == len(new):
-        way = canonical(old[0].axis)
-        return zip(*(sorted(side, key=lambda each: each.centre.dot(way)) for side in (old, new)))
-    return _resized(old, new)
+def _position(surface: Surface) -> tuple[int, ...]:
+    return tuple(bin_of(value, 0.01) for value in surface.centre)
 
 
-def _resized(old: list[Surface], new: list[Surface]) -> _Matches:
+def _footprint(surface: Surface) -> tuple[int, ...]:
+    return tuple(bin_of(value, 0.01) for value in surface.centre - surface.axis * surface.centre.dot(surface.axis))
+
+
+def _moved_as_one(old: list[Surface], new: list[Surface]) -> _Matches:
+    """Everything that changed has only moved, and by the same step."""
+    if len(old) != len(new) or _common_motion(old, new) is None:
+        return ()
+    pairs = list(zip(sorted(old, key=_position), sorted(new, key=_position)))
+    return (
+        pairs if all((_shape(one), _outline(one)) == (_shape(other), _outline(other)) for one, other in pairs) else ()
+    )
+
+
+def _in_axial_order(old: list[Surface], new: list[Surface]) -> _Matches:
+    """The steps of a shaft or bore keep their order, whatever sizes they take; nested ones keep theirs by size."""
+    if len(old) != len(new):
+        return ()
+    way = canonical(old[0].axis)
+    nested = old[0].is_round and len(old) <= _MOST_COMPARED and any(a.alongside(b) for a, b in combinations(old, 2))
+    pairs = list(
+        zip(*(sorted(side, key=lambda each: each.size if nested else each.centre.dot(way)) for side in (old, new)))
+    )
+    return pairs if all(_size(one) == _size(other) or one.alongside(other) for one, other in pairs) else ()
+
+
+def _alongside(old: list[Surface], new: list[Surface]) -> _Matches:
     return _related(old, new, Surface.alongside)
 
 
+def _overlap(one: Surface, other: Surface) -> bool:
+    near = not one.is_round or one.offset_from(other) < min(one.size, other.size) / 2
+    return near and one.alongside(other) and (one.is_round or one.axis.dot(other.axis) > 0)
+
+
 def _overlapping(old: list[Surface], new: list[Surface]) -> _Matches:
-    """Moved and resized at once: believed only if each still lies within the other's old or new place."""
-
-    def overlap(one: Surface, other: Surface) -> bool:
-        return one.alongside(other) and (not one.is_round or one.offset_from(other) < min(one.size, other.size) / 2)
-
-    return _related(old, new, overlap) if len(old) * len(new) <= _MOST_COMPARED**2 else ()
+    """Moved and resized at once: believed only if each still lies within the other."""
+    return _related(old, new, _overlap) if len(old) * len(new) <= _MOST_COMPARED**2 else ()
 
 
 def _related(old: list[Surface], new: list[Surface], related: Callable[[Surface, Surface], bool]) -> _Matches:
     candidates = [(one, [other for other in new if related(one, other)]) for one in old]
-    claims = [other for _, others in candidates for other in others]
+    claims = Counter(other for _, others in candidates for other in others)
     return [
-        (one, others[0] if len(others) == 1 and claims.count(others[0]) == 1 else AMBIGUOUS)
+        (one, others[0] if len(others) == 1 and claims[others[0]] == 1 else AMBIGUOUS)
         for one, others in candidates
         if others
     ]
 
 
-def _only_one(old: list[Surface], new: list[Surface]) -> _Matches:
-    """Turned to face another way."""
-    return zip(old, new) if len(old) == len(new) == 1 and old[0].is_round else ()
+def _turned(old: list[Surface], new: list[Surface]) -> _Matches:
+    return zip(old, new) if len(old) == len(new) == 1 else ()
 
 
 def _moved(old: list[Surface], new: list[Surface]) -> _Matches:
@@ -115,15 +184,11 @@ def _moved(old: list[Surface], new: list[Surface]) -> _Matches:
             return zip(sorted(old, key=_position), sorted(new, key=_position))
         if len(old) <= _MOST_COMPARED:
             # Each stayed nearer to its old place than half way to any of the others.
-            spacing = min((one.centre - other.centre).Length for one in old for other in old if one is not other)
+            spacing = min((one.centre - other.centre).Length for one, other in combinations(old, 2))
             near = list(_related(old, new, lambda one, other: (one.centre - other.centre).Length < spacing / 2))
             if len(near) == len(old):
                 return near
     return [(one, AMBIGUOUS) for one in old]
-
-
-def _position(surface: Surface) -> tuple[int, ...]:
-    return tuple(bin_of(value, 0.01) for value in surface.centre)
 
 
 def _common_motion(old: list[Surface], new: list[Surface]) -> Vector | None:
@@ -131,21 +196,24 @@ def _common_motion(old: list[Surface], new: list[Surface]) -> Vector | None:
     return steps[0] if all((step - steps[0]).Length < 10 * NEAR for step in steps) else None
 
 
-def _doubt_shifted_rows(old: dict[Surface, Row], new: list[Surface], found: Fates) -> None:
-    """A row of equal holes moved by its own pitch looks just like its first hole moved to the far end."""
-    left, came = _by_shape(old), _by_shape(new)
+def _shifted_rows(changes: _Changes, now: dict[Row, Surface], unchanged: Iterable[Row]) -> list[Row]:
+    """A row of equal holes moved by its own pitch looks just like its first hole moved to the far end.
+
+    Settle those that left as ambiguous, and return the rows of those that seemed to stay.
+    """
+    left, came = _grouped(changes.old, _shape), _grouped(changes.new, _shape)
     shapes = [shape for shape in left if len(left[shape]) == len(came.get(shape, ()))]
-    unchanged = _by_shape(each for each in found.values() if isinstance(each, Surface)) if shapes else {}
-    for shape in filter(unchanged.get, shapes):
-        stayed = unchanged[shape]
-        motion = _common_motion(stayed + left[shape], stayed + came[shape])
+    stayed, doubted = _grouped((now[row] for row in unchanged), _shape) if shapes else {}, []
+    for shape in filter(stayed.get, shapes):
+        motion = _common_motion(stayed[shape] + left[shape], stayed[shape] + came[shape])
         if motion is not None and motion.Length > 10 * NEAR:
-            rows = [each.row for each in stayed] + [old.pop(each) for each in left[shape]]
-            found.update(dict.fromkeys(rows, AMBIGUOUS))
+            changes.settle(dict.fromkeys(left[shape], AMBIGUOUS))
+            doubted += [each.row for each in stayed[shape]]
+    return doubted
 
 
-def _by_shape(surfaces: Iterable[Surface]) -> dict[Hashable, list[Surface]]:
+def _grouped(surfaces: Iterable[Surface], key: Callable[[Surface], Hashable]) -> dict[Hashable, list[Surface]]:
     groups: dict[Hashable, list[Surface]] = defaultdict(list)
     for surface in surfaces:
-        groups[surface.kind, _same_shape(surface)].append(surface)
+        groups[surface.kind, key(surface)].append(surface)
     return dict(groups)

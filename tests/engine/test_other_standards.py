@@ -33,7 +33,13 @@ def test_sizes_no_class_covers(arguments):
 
 
 def test_notes_as_found_in_title_blocks():
-    notes = {"ISO 2768 - m": "m", "iso2768-mK": "mK", "DIN ISO 2768-1 f": "f", "ISO 2768": None, "ISO 2768 must": None}
+    notes = {
+        "ISO 2768 - m": "m",
+        "iso2768-mK": "mK",
+        "DIN ISO 2768-1 f": "f",
+        "ISO 2768 medium": "m",
+        "ISO 2768 must": None,
+    }
     assert {note: find_general_class(note) for note in notes} == notes
 
 

@@ -308,3 +308,84 @@ def test_random_edits(tmp_path):
 
     tally = run(60, seed=4, folder=tmp_path)
     assert tally["right"] > 100 and tally["gone"] > 0 and tally["needless"] <= 0.02 * tally["right"]
+
+
+def test_steps_that_take_each_others_sizes(doc):
+    shaft = solid(doc, b.turned((20, 30), (25, 30)))
+    (dim,) = fw.annotate(face(shaft, 25), "k6", view(shaft, FRONT), "class")
+    edit(shaft, Shape=b.turned((25, 28), (30, 32)))
+    assert says(dim) == "⌀30 k6"
+
+
+def test_a_shoulder_that_moves_to_where_the_end_was(doc):
+    shaft = solid(doc, b.turned((40, 30), (20, 10)))
+    (dim,) = fw.annotate((shaft, [b.plane(shaft, x=0), b.plane(shaft, x=40)]), "±0.1", view(shaft, FRONT))
+    edit(shaft, Shape=b.turned((40, 40), (20, 10)))
+    assert says(dim) == "50 ±0.1"
+    edit(shaft, Shape=b.turned((42, 50), (22, 10)))
+    assert is_broken(dim)
+
+
+@pytest.mark.parametrize(
+    "after",
+    [[(31, 30, 28), (76, 30, 25)], [(30, 30, 20), (75, 30, 25)]],
+    ids=["each nudged and one size up", "traded"],
+)
+def test_two_readings_of_an_edit_are_none(doc, after):
+    part, dim = fitted(doc, (75, 30, 20))
+    edit(part, Shape=drilled(*after))
+    assert is_broken(dim)
+
+
+@pytest.mark.parametrize(
+    "given, style, old, new, expected",
+    [
+        ("H7", "inline", "H7", "H7 REAM", "⌀35 H7 (+0.025/0) REAM"),
+        ("H7", "inline", "0.021", "0.5", "⌀35 H7 (+0.025/0)"),
+        ("H7", "inline", "/0)", "/0) ↓8 ±0.1", "⌀35 H7 (+0.025/0) ↓8 ±0.1"),
+        ("H7", "inline", "/0)", "/0)/g6", None),
+        ("H7", "deviations-only", "w", "w H8", None),
+        ("H1", "class", "H1", "H11", None),
+        ("±0.1", "stacked", "±0.1", "±0.15", None),
+        ("±0.1", "stacked", "±0.1", "±0.2", None),
+    ],
+)
+def test_typing_inside_a_callout_freezes_no_figure(doc, given, style, old, new, expected):
+    part, dim = fitted(doc)
+    fw.annotate(dim, given, style=style)
+    before = says(dim)
+    edit(dim, FormatSpec=dim.FormatSpec.replace(old, new))
+    edit(part, Shape=drilled((30, 30, 35)))
+    assert says(dim) == expected if expected else is_broken(dim)
+    b.undo(doc), b.undo(doc)
+    assert says(dim) == before
+
+
+def test_deviations_typed_over_ours_are_replaced_aloud(doc, told):
+    _, dim = fitted(doc)
+    edit(dim, FormatSpecOverTolerance="+0.5")
+    assert says(dim) == H7_25 and "+0.5" in told[0]
+
+
+@pytest.mark.parametrize(
+    "text, three, two",
+    [
+        ("3x ⌀%.2w", "3x ⌀10 H7", "2x ⌀10 H7"),
+        ("3 holes ⌀%.2w", "3 holes ⌀10 H7", "2 holes ⌀10 H7"),
+        ("⌀%.2w 2x CHAMFER", "3× ⌀10 H7 2x CHAMFER", "2× ⌀10 H7 2x CHAMFER"),
+    ],
+)
+def test_only_a_count_of_the_features_follows(doc, text, three, two):
+    part = solid(doc, drilled((20, 30, 10), (50, 30, 10), (80, 30, 10)))
+    dim = b.diameter(view(part), 10, text)
+    fw.annotate(dim if text[0] == "3" else fw.features(part)[:3], "H7", style="class")
+    frame = fw.frame(dim, "position", 0.1)
+    assert says(dim) == three
+    edit(part, Shape=drilled((25, 30, 10), (70, 30, 10)))
+    assert says(dim) == two and "BROKEN" not in frame.Symbol
+
+
+def test_an_inverted_dimension_prints_no_negative_size(doc):
+    _, dim = fitted(doc)
+    edit(dim, Inverted=True)
+    assert says(dim) == H7_25

@@ -88,3 +88,11 @@ def test_parts_in_another_document(doc, tmp_path, told):
     b.close(doc), b.close(other)
     doc = b.opened(tmp_path / "main.FCStd")
     assert pages(doc)[0] == "⌀35 H7/g6" and not [each for each in fw.check(doc) if each.severity == "error"]
+
+
+def test_holes_with_a_pin_each_are_one_pattern(doc):
+    plate = solid(doc, drilled(*[(x, 30, 8) for x in (20, 50, 80)]))
+    pins = [solid(doc, Part.makeCylinder(4, 20, V(x, 30, 0))) for x in (20, 50, 80)]
+    view(plate, name="Top")
+    (dim,) = fw.annotate([mate for pin in pins for mate in fw.mates(plate, pin)], "H7/m6", style="class")
+    assert says(dim) == "3× ⌀8 H7"

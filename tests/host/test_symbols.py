@@ -228,3 +228,26 @@ def test_a_symbol_prints_at_its_true_size_and_place(doc):
     assert (left / 10 + width / 2, 297 - top / 10 - height / 2) == pytest.approx(
         (symbol.X.Value, symbol.Y.Value), abs=0.1
     )
+
+
+@pytest.mark.parametrize("x", [44, 50, 56])
+def test_a_symbol_near_the_views_centre_line_is_not_snapped_off_its_target(doc, x):
+    part = solid(doc, drilled((x, 30, 25)))
+    (dim,) = fw.annotate(face(part, 25), "H7", view(part))
+    says(dim)
+    symbol = fw.texture((part, plane(part, y=60)), 1.6)
+    fw.frame(dim, "position", 0.1)
+    b.settle()
+    assert tip(symbol).imag == pytest.approx(190, abs=0.1) and fw.check(doc) == []
+
+
+def test_a_dimension_of_ours_goes_with_its_last_use(doc):
+    part = solid(doc, drilled((30, 30, 25)))
+    view(part)
+    names = snapshot(doc).keys()
+    symbol = fw.datum(face(part, 25), "A")
+    fw.annotate(face(part, 25), "H7"), fw.remove(symbol), fw.remove(face(part, 25))
+    assert snapshot(doc).keys() == names
+    fw.annotate(face(part, 25), "H7"), fw.datum(face(part, 25), "A")
+    fw.remove(face(part, 25)), fw.remove(face(part, 25))
+    assert snapshot(doc).keys() == names

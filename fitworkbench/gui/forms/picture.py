@@ -16,7 +16,7 @@ class Picture(QtWidgets.QWidget):
         self.setMinimumHeight(6 * self.fontMetrics().height())
 
     def show_pen(self, pen: Pen | None) -> None:
-        self.svg = pen.svg()[0] if pen else ""
+        self.svg = pen.svg() if pen else ""
         self.update()
 
     def paintEvent(self, _: QtGui.QPaintEvent) -> None:
@@ -34,7 +34,7 @@ def icon_of(pen: Pen) -> QtGui.QIcon:
     pixmap = QtGui.QPixmap(48, 48)
     pixmap.fill(QtGui.QColor("white"))
     painter = QtGui.QPainter(pixmap)
-    _render(painter, pen.svg()[0], QtCore.QRectF(0, 0, 48, 48), 48)
+    _render(painter, pen.svg(), QtCore.QRectF(0, 0, 48, 48), 48)
     painter.end()
     return QtGui.QIcon(pixmap)
 
