@@ -113,6 +113,11 @@ def font_size(dimension: Object | None = None) -> float:
     return float(_preferences("Mod/TechDraw/Dimensions").GetFloat("FontSize", 5.0))
 
 
+def tolerance_scale() -> float:
+    """The size of stacked tolerances against that of their dimension."""
+    return float(_preferences("Mod/TechDraw/Dimensions").GetFloat("TolSizeAdjust", 0.5))
+
+
 def settings() -> Any:
     """The workbench's own preferences."""
     return _preferences("Mod/FitWorkbench")

@@ -21,11 +21,14 @@ def clean_freecad():
     import FreeCAD as App
     from PySide import QtCore
 
-    from builders import close
+    from builders import close, settle
 
     if App.GuiUp:
         import FreeCADGui as Gui
+        from PySide import QtGui
 
+        QtGui.QCursor.setPos(1599, 999)  # TechDraw crashes if a page closes with the pointer over a view
+        settle()
         Gui.Control.closeDialog()
         Gui.Selection.clearSelection()
     App.closeActiveTransaction()

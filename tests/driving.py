@@ -14,6 +14,15 @@ def idle():
     APPLICATION.sendPostedEvents(None, QtCore.QEvent.DeferredDelete)
 
 
+def wait_until(condition):
+    for _ in range(200):
+        idle()
+        if condition():
+            return
+        QtCore.QThread.msleep(25)
+    raise AssertionError("It never happened.")
+
+
 def select(*targets):
     Gui.Selection.clearSelection()
     for target in targets:

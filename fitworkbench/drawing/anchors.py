@@ -59,7 +59,7 @@ def drawn_lift(dimension: Object, view: ViewMap, span: Span) -> float | None:
     lift = along(
         view.origin + pages.own_position(dimension) - first, labels.reading_way(direction(second - first)) * 1j
     )
-    return lift if -1 < lift < 1.7 * labels.label_of(dimension, span.size).lift else None
+    return lift if -1 < lift < 2.5 * labels.label_of(dimension, span.size).lift else None
 
 
 def on_surface(view: ViewMap, site: Site) -> list[Anchor]:

@@ -121,7 +121,7 @@ def leader(body: Body, origin: complex, tip: complex, way: complex) -> list[comp
     apart = middle - tip
     # Turn where the leader crosses the first box's centre lines, so that it arrives square.
     turns = [gap / step for gap, step in ((apart.imag, way.imag), (apart.real, way.real)) if abs(step) > 0.05]
-    ahead = [length for length in turns if length >= abs(stub - tip) - 0.05]
+    ahead = [length for length in turns if abs(stub - tip) - 0.05 <= length <= 1.1 * abs(apart)]
     corners = [tip + way * ahead[0]] if ahead else [stub, complex(stub.real, middle.imag)]
     if ahead and abs(way.imag) <= 0.05 and ahead[0] > abs(stub - tip) + (boxes[0][1] - middle).real:
         # A frame is met from its side, where there is neither a note nor a datum.

@@ -130,9 +130,10 @@ def _recorded(survey: Survey) -> Iterator[Finding]:
                 yield Finding(ERROR, "broken", obj, sized.problem.message)
             drawable = not sized.problem and bool(survey.maps.showing(held.part))
             mend = _drawer(survey.doc, name) if drawable else None
-            yield Finding(
-                WARNING, "undrawn", obj, "This fit is on no drawing. Add a view that shows its feature.", mend
-            )
+            remedy = "Fix draws it again; or remove it." if drawable else "Add a view that shows its feature."
+            yield Finding(WARNING, "undrawn", obj, f"This fit is on no drawing. {remedy}", mend)
+        elif not any(each.Visibility and pages.page_of(each) for each in filter(links.is_ours, held.obj.InList)):
+            yield Finding(WARNING, "undrawn", obj, "It is hidden or on no page, so it does not print. Show it.")
         if sized.problem:
             continue
         for tolerance, zone in zip(sized.tolerances, sized.zones):
@@ -271,7 +272,7 @@ def _general(survey: Survey) -> Iterator[Finding]:
     for page, sizes in bare.items():
         named = general_class(page)
         if sizes and named is None:
-            message = f"{len(sizes)} of its sizes have no tolerance, and it names no general class. Set one."
+            message = f"It names no general class, yet has sizes without a tolerance ({len(sizes)}). Set one."
             yield Finding(WARNING, "no-general-tolerance", page, message)
         for dimension, size in sizes if named else ():
             try:

@@ -130,6 +130,9 @@ def put_on_pages(new: list[Object], maps: ViewMaps) -> None:
         by_view.setdefault(pages.view_of(dimension), []).append(dimension)
     for view, own in by_view.items():
         pages.add_to_page(pages.page_of(view), own)
+        if view.ViewObject is not None and "Touched" not in view.State:
+            view.touch()  # which has the tree file the dimensions under it
+            view.purgeTouched()
         for dimension in own:
             dimension.recompute()
             dimension.purgeTouched()

@@ -32,16 +32,17 @@ class Label:
 
 def label_of(dimension: Object, value: float) -> Label:
     """The size of a dimension's text."""
-    return _label(callouts.text_of(dimension), round(value, 3), host.font_size(dimension))
+    return _label(callouts.text_of(dimension), round(value, 3), host.font_size(dimension), host.tolerance_scale())
 
 
 @lru_cache(maxsize=256)
-def _label(text: callouts.Text, value: float, size: float) -> Label:
+def _label(text: callouts.Text, value: float, size: float, small: float) -> Label:
     em = size * _LARGEST_EM
     main = text.format if text.literal else PLACEHOLDER.sub(f"{value:g}", text.format, 1)
     stack = [text.over, text.under] if text.literal_tolerances else ["+0.00"] if text.upper or text.lower else []
-    width = text_width(main, em) + max((text_width(each, em / 2) for each in stack), default=0) * (1 + text.equal)
-    return Label(complex(width / 2 + 0.5, em * 0.5), 0.9 + size * 0.75)
+    width = text_width(main, em) + max((text_width(each, em * small) for each in stack), default=0) * (1 + text.equal)
+    half_height = em * max(0.5, small * bool(any(stack)))
+    return Label(complex(width / 2 + 0.5, half_height), 0.9 + 1.1 * half_height)
 
 
 def reading_way(way: complex) -> complex:

@@ -20,14 +20,14 @@ from .artwork import Body
 from .pen import Pen
 from .pointing import NOT_IN_VIEW, point_at, repoint
 from .sizing import LOST, Problem
-from .spans import span_of
+from .spans import Span, span_of
 from .survey import Survey, sites_in
 from .symbol_content import body_of
 from .symbol_state import SymbolState, pair
 from .viewmap import ViewMap
 
 _NO_DIMENSION = Problem("dimension gone", "The dimension it stood in line with is gone or broken. Use Reattach.")
-_SAME_LIFT = 0.3  # mm; an export sets text a little differently, which must not count as a change
+_SAME_LIFT = 0.1  # mm
 _PAGE = Anchor("", 0j, 1 + 0j)
 
 
@@ -191,9 +191,8 @@ def _wanted(
             if names and links.is_ours(dimension):  # its own callout decides what it points at
                 problem, names = _NO_DIMENSION, ()
             span = span_of(dimension, seen.linework)
-            lift = anchors.drawn_lift(dimension, seen, span) if span and as_drawn else None
-            if lift is not None and abs(lift - state.lift) > _SAME_LIFT:
-                state = replace(state, lift=round(lift, 2) or 0.01)
+            if span and as_drawn:
+                state = _with_drawn_lift(state, dimension, seen, span)
         options = [] if problem else anchors_for(seen, sites, dimension, state.lift)
         problem = problem or (None if options or names else NOT_IN_VIEW)
     if problem or not options:
@@ -203,6 +202,17 @@ def _wanted(
     body = body_of(resolved.record.spec, surface, page, anchor.axis, state.height, survey)
     return WantedSymbol(
         symbol, view, resolved, *_drawn(body, anchor, replace(state, problem="")), anchor.tip, None, names
+    )
+
+
+def _with_drawn_lift(state: SymbolState, dimension: Object, view: ViewMap, span: Span) -> SymbolState:
+    lift = anchors.drawn_lift(dimension, view, span)
+    if lift is not None and abs(lift - state.lift) > _SAME_LIFT:
+        # TechDraw's first drawing of a label is off. Its second is what prints.
+        dimension.recompute()
+        lift = anchors.drawn_lift(dimension, view, span)
+    return (
+        state if lift is None or abs(lift - state.lift) <= _SAME_LIFT else replace(state, lift=round(lift, 2) or 0.01)
     )
 
 

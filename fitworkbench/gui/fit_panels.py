@@ -20,7 +20,7 @@ from ..host import Object
 from . import preferences, session
 from .forms.chooser import FitChooser
 from .forms.fit_form import FitForm
-from .forms.qt import Qt, QtWidgets, label, translate
+from .forms.qt import KeepKeys, Qt, QtWidgets, label, translate
 from .panel import Panel
 
 
@@ -66,8 +66,6 @@ class AddFit(Panel):
         else:
             last = chooser.tolerance.text() or host.settings().GetString("LastTolerance", "")
             chooser.start(found.selected, first_offer(found.selected, last, chooser.basis))
-        if before is None:
-            self.focus.setFocus()
 
     def apply(self) -> None:
         target, fields, chooser = self.require_target(), self.fields, self.fields.chooser
@@ -127,6 +125,7 @@ class Calculator(QtWidgets.QDialog):
         layout = QtWidgets.QVBoxLayout(self)
         layout.addWidget(self.chooser, 1)
         layout.addWidget(self.message)
+        self._keys = KeepKeys(self)
         self.chooser.start(None, equivalent_fit(USUAL_FIT, basis), "25")
         self.resize(28 * self.fontMetrics().height(), 32 * self.fontMetrics().height())
 

@@ -12,7 +12,7 @@ from ..drawing.undo import acting
 from ..engine.errors import FitError
 from ..host import Document
 from . import session
-from .forms.qt import QtCore, QtGui, QtWidgets, label, translate
+from .forms.qt import KeepKeys, QtCore, QtGui, QtWidgets, label, translate
 from .workbench import icon_path
 
 
@@ -52,6 +52,7 @@ class Panel:
         Gui.Control.showDialog(self)
         Gui.Selection.addObserver(self._observer)
         App.addDocumentObserver(self._observer)
+        self._keys = KeepKeys(self.form)
         self.form.destroyed.connect(self._observer.stop)
         self.focus.setFocus()
 
@@ -61,12 +62,18 @@ class Panel:
         if acting() or self.doc.Recomputing:
             self._soon.start(30)
             return
+        before = self.target
         self.target = session.selection() if App.ActiveDocument == self.doc else []
         self.heading.setText(self.prompt)
         self.heading.setVisible(bool(self.prompt))
         self.say("")
         with self.refusals():
             self.read()
+        if App.ActiveDocument != self.doc:
+            words = translate("FitWorkbench", "This panel works on {name}. Go back to it, or cancel.")
+            self.say(words.format(name=self.doc.Label), refusal=True)
+        elif self.target and self.target != before:
+            self.focus.setFocus()  # so that Enter follows a click in a view
 
     def selection_changed(self) -> None:
         self._soon.start(0)

@@ -155,7 +155,7 @@ def _workbench_activated(name: str) -> None:
 
 @lru_cache(maxsize=None)
 def _toolbar() -> Any:
-    from .forms.qt import QtGui, translate
+    from .forms.qt import QtCore, QtGui, translate
 
     _load_commands()
     window = Gui.getMainWindow()
@@ -167,14 +167,16 @@ def _toolbar() -> Any:
         action.setObjectName(name)
         action.setToolTip(f"<b>{translate(name, words)}</b><br>{translate(name, tip)}")
         action.triggered.connect(partial(_run_from_toolbar, name))
+
+    def enable() -> None:
+        for each in bar.actions() if bar.isVisible() else ():
+            each.setEnabled(_Command(each.objectName()).IsActive())
+
+    timer = QtCore.QTimer(bar)
+    timer.timeout.connect(enable)
+    timer.start(150)  # as often as FreeCAD asks its own commands
     return bar
 
 
 def _run_from_toolbar(name: str, *_: object) -> None:
-    from .forms.qt import translate
-    from .session import tell
-
-    if _Command(name).IsActive():
-        Gui.runCommand(name)
-    else:
-        tell(translate("FitWorkbench", "Open a document, and close any other task panel, first."))
+    Gui.runCommand(name)

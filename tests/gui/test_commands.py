@@ -1,5 +1,4 @@
 import subprocess
-import time
 
 import FreeCAD as App
 import FreeCADGui as Gui
@@ -41,10 +40,11 @@ def test_freecad_reads_the_package_file():
 
 def test_a_sample_takes_h7_from_the_toolbar_in_techdraw(tmp_path):
     doc = b.sample("tspspi_cf35_mount.FCStd", tmp_path)
-    bore = next(each for each in fw.features(doc.Cut001) if each.kind == "hole")
+    bore = next(each for each in fw.features(doc.Cut001) if each.kind == "hole" and each.size > 3)
     Gui.activateWorkbench("TechDrawWorkbench")
     ui.select((doc.Cut001, bore.faces[0]))
     bar = ui.WINDOW.findChild(QtWidgets.QToolBar, "FitsInTechDraw")
+    ui.wait_until(bar.actions()[0].isEnabled)
     assert bar.isVisible()
     ui.click(bar.widgetForAction(bar.actions()[0]))
     ui.enter("tolerance")
@@ -163,9 +163,7 @@ def test_a_change_of_units_is_followed_without_a_recompute(doc):
     part = solid(doc, drilled((30, 30, 25.4)))
     (dim,) = fw.annotate(face(part, 25.4), "H7", view(part))
     App.Units.setSchema(3)
-    for _ in range(100):
-        if "0008" not in dim.FormatSpecOverTolerance:
-            time.sleep(0.05), ui.idle()
+    ui.wait_until(lambda: "0008" in dim.FormatSpecOverTolerance)
     assert says(dim) == "⌀1 H7 | (+0.0008) | (0)"
 
 

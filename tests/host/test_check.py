@@ -57,6 +57,12 @@ def test_warnings(doc):
     assert fw.fix(fw.check(doc)) == 1 and codes(doc) == []
 
 
+def test_a_hidden_callout(doc):
+    (dim,) = fw.annotate(face(bore(doc)[0], 25), "H7")
+    dim.Visibility = False
+    assert codes(doc) == ["undrawn"]
+
+
 def test_freecads_own_n6(doc):
     shaft = solid(doc, Part.makeCylinder(150, 10))
     tolerances = {"EqualTolerance": False, "OverTolerance": 0.073, "UnderTolerance": 0.041}

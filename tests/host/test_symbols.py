@@ -55,6 +55,14 @@ def test_a_dragged_symbol_keeps_its_leader_on_the_target(doc):
     assert abs(tip(symbol) - target) < 0.1 and symbol.Symbol != picture
 
 
+def test_a_leader_from_a_shallow_diameter_stays_short(doc):
+    part = solid(doc, drilled((30, 30, 25)))
+    (dim,) = fw.annotate(face(part, 25), "H7", view(part))
+    symbol = fw.frame(dim, "position", 0.1)
+    b.edit(dim, X=-90, Y=8)
+    assert float(ElementTree.fromstring(symbol.Symbol).get("viewBox").split()[2]) < 130
+
+
 def test_a_frame_stands_in_line_with_its_dimension_and_follows_it(doc):
     part, _ = shaft(doc)
     (dim,) = fw.annotate(face(part, 30), "h6", style="class")

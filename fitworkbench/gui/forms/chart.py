@@ -73,7 +73,7 @@ class ZoneChart(QtWidgets.QWidget):
         painter.setFont(font)
         painter.setPen(ink(self))
         zero, width = self.level(Decimal(0)), self.width() * (_CHOSEN_SHARE if self.neighbours else 0.9)
-        self._write(painter, "µm", 12, self.height() - self.fontMetrics().height() * 0.6)
+        self._write(painter, "µm", width * 0.745, self.fontMetrics().height() * 0.4)
         self._write(painter, "0", 5, zero)
         painter.drawLine(QtCore.QLineF(12, zero, self.width(), zero))
         self._draw_chosen(painter, width)

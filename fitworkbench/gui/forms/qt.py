@@ -17,7 +17,20 @@ else:
     except ImportError:
         from PySide6 import QtCore, QtGui, QtSvg, QtWidgets
 
-__all__ = ["QtCore", "QtGui", "QtSvg", "QtWidgets", "Qt", "translate", "label", "line_edit", "combo", "row", "ink"]
+__all__ = [
+    "QtCore",
+    "QtGui",
+    "QtSvg",
+    "QtWidgets",
+    "Qt",
+    "translate",
+    "label",
+    "line_edit",
+    "combo",
+    "row",
+    "ink",
+    "KeepKeys",
+]
 
 Qt = QtCore.Qt
 
@@ -74,6 +87,23 @@ def row(*parts: QtWidgets.QWidget | str) -> QtWidgets.QHBoxLayout:
             part.setAccessibleName(caption.text().replace("&", ""))
         caption = None
     return layout
+
+
+class KeepKeys(QtCore.QObject):
+    """Keeps plain keys for a form's fields. FreeCAD would hide the selection on Space, and take letters too."""
+
+    def __init__(self, form: QtWidgets.QWidget) -> None:
+        super().__init__(form)
+        for field in form.findChildren(QtWidgets.QWidget):
+            if field.focusPolicy() != Qt.FocusPolicy.NoFocus:
+                field.installEventFilter(self)
+
+    def eventFilter(self, _: QtCore.QObject, event: QtCore.QEvent) -> bool:
+        if event.type() == QtCore.QEvent.Type.ShortcutOverride and isinstance(event, QtGui.QKeyEvent):
+            held = event.modifiers()
+            if not held & Qt.KeyboardModifier.ControlModifier and not held & Qt.KeyboardModifier.AltModifier:
+                event.accept()
+        return False
 
 
 def ink(widget: QtWidgets.QWidget) -> QtGui.QColor:

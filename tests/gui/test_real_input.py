@@ -1,0 +1,69 @@
+"""Mouse and keyboard through the X server, where FreeCAD's shortcuts and TechDraw's dragging get their say."""
+
+import subprocess
+
+import pytest
+
+import builders as b
+import driving as ui
+import fitworkbench as fw
+from builders import drilled, face, solid, view
+from driving import QtCore, QtWidgets
+from printed import says, symbol_texts
+
+
+def xdotool(*words):
+    subprocess.run(["xdotool", *map(str, words)], check=True)
+    for _ in range(5):
+        QtCore.QThread.msleep(20)
+        ui.idle()
+
+
+@pytest.fixture
+def callout(doc):
+    ui.Gui.activateWorkbench("TechDrawWorkbench")
+    part = solid(doc, drilled((30, 30, 25)))
+    (dim,) = fw.annotate(face(part, 25), "H7", view(part))
+    says(dim)
+    ui.WINDOW.resize(1500, 950)
+    xdotool("windowfocus", int(ui.WINDOW.winId()))
+    yield dim
+    xdotool("mousemove", 1599, 999)
+    ui.Gui.activateWorkbench("FitWorkbench")
+
+
+def test_keys_reach_the_panel_not_freecads_shortcuts(doc, callout):
+    ui.run("Fit_Frame", callout)
+    ui.widget("characteristic").setFocus()
+    xdotool("type", "Pos")
+    ui.widget("diameter").setFocus()
+    xdotool("key", "space")
+    assert ui.widget("diameter").isChecked() and callout.Visibility
+    ui.widget("datum1").setFocus()
+    xdotool("type", "A")
+    xdotool("key", "Return")
+    assert symbol_texts(doc.FitFrame001) == ["0.1", "A"]
+
+
+def test_a_dragged_symbol_lands_where_it_is_dropped(doc, callout):
+    symbol = fw.texture((doc.Part, b.plane(doc.Part, x=100)), 1.6)
+    ui.idle()
+    canvas = ui.WINDOW.findChild(QtWidgets.QMdiArea).activeSubWindow().findChild(QtWidgets.QGraphicsView)
+    canvas.resetTransform()
+    canvas.scale(0.25, 0.25)
+    canvas.centerOn(2600, -1600)
+
+    def on_screen(x, y):
+        at = canvas.viewport().mapToGlobal(canvas.mapFromScene(QtCore.QPointF(10 * x, -10 * y)))
+        return at.x(), at.y()
+
+    def right_edge():
+        return symbol.X.Value + float(symbol.Symbol.split('viewBox="')[1].split()[2]) / 2
+
+    before, x, y = right_edge(), symbol.X.Value, symbol.Y.Value
+    xdotool("mousemove", *on_screen(x, y))
+    xdotool("mousedown", 1)
+    for step in range(1, 5):
+        xdotool("mousemove", *on_screen(x + 10 * step, y + 10 * step))
+    xdotool("mouseup", 1)
+    assert right_edge() - before == pytest.approx(40, abs=2) and fw.check(doc) == []
