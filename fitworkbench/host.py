@@ -39,8 +39,6 @@ VIEWS_MISPLACE_LINKS = VERSION < (1, 1)
 LINKS_ADD_TARGET_PLACEMENT = VERSION < (0, 21)
 # A detail turns with its base view.
 DETAILS_TURN_WITH_BASE = VERSION >= (0, 21)
-# The em of dimension text for each millimetre of its font size.
-EM_PER_FONT_SIZE = 1.34 if VERSION >= (0, 21) else 1.0
 
 _MM_SCHEMAS = (0, 6, 8)
 _DECIMAL_INCH_SCHEMA = 3

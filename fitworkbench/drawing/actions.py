@@ -20,13 +20,14 @@ DECIMAL_SIGNS = ("", ".", ",")  # the preference's choices; the first follows Fr
 
 
 def look(doc: Document, targets: Sequence[Object] = ()) -> Survey:
-    """Survey a document to act on it, once its targets and views are computed. Nothing of ours is written."""
+    """Survey a document to act on it, once its targets and views are computed and followed."""
     with unobserved():
         host.wait_for_views()
         wanted = [*targets, *pages.views(doc)]
         inputs = {each for obj in wanted for each in (obj, *obj.OutListRecursive)}
         if any("Touched" in each.State for each in inputs):
             doc.recompute()
+        observer().finish(doc)
         return Survey(doc, observer().settle(doc))
 
 

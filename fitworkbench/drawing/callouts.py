@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from ..engine.callout import Callout
 from ..engine.numbers import DIAMETER_SIGNS
-from ..engine.typed import BROKEN, COUNT_AFTER, COUNT_BEFORE, PLACEHOLDER, read_text, tolerance_words
+from ..engine.typed import BROKEN, COUNT_AFTER, COUNT_BEFORE, read_text, tolerance_words
 from ..host import Object
 from ..model.saved import put
 from . import links, pages
@@ -174,9 +174,3 @@ def release(dimension: Object, keep: bool = False) -> None:
     set_text(dimension, original)
     links.unlink(dimension)
     dimension.recompute()
-
-
-def printed(dimension: Object) -> str:
-    """The main line of a dimension, near enough to judge its width or to name it."""
-    text, value = text_of(dimension), dimension.getRawValue() if pages.view_of(dimension) else 0.0
-    return text.format if text.literal else PLACEHOLDER.sub(f"{value:.3f}".rstrip("0").rstrip("."), text.format, 1)

@@ -23,6 +23,7 @@ from .actions import look
 from .annotate import draw, refresh
 from .follow import UNREADABLE
 from .general import GeneralSize, general_class, general_size
+from .observer import observer
 from .spans import span_of
 from .survey import Survey
 from .symbol_content import saved_frame
@@ -58,6 +59,7 @@ def check(doc: Document, *, dxf: bool = False) -> list[Finding]:
     with unobserved():
         require_document(doc)
         host.wait_for_views()
+        observer().finish(doc)
         survey = Survey(doc)
         typed = typed_fits(survey)
         claims = _claims(survey, typed)

@@ -22,7 +22,7 @@ from .linework import Arc
 from .placement import place
 from .spans import DIAMETER, LINEAR
 from .survey import Survey
-from .symbol_content import body_of
+from .symbol_content import symbol_body
 from .symbol_placement import beside_target, near_title_block
 from .symbol_state import SymbolState, pair
 from .undo import unobserved
@@ -101,7 +101,7 @@ def put_on_page(page: Object, spec: Spec, name: str) -> Object:
                 return symbol
     with action(survey, name):
         height = _height(page) * (1.0 if hasattr(spec, "ra") else 0.72)
-        body = body_of(spec, None, page, 0j, height, survey)
+        body = symbol_body(spec, None, page, 0j, height, survey)
         origin = near_title_block(labels.sheet_of(page, survey.maps), body)
         symbol = _new_symbol(survey, Record(spec), None, name)
         links.save_state(symbol, SymbolState(round(height, 2), pair(origin)))
@@ -242,7 +242,7 @@ def _tie(symbol: Object, mark: Mark, spec: Spec, spot: Spot, body_at: complex | 
     height = _height(page) if dimension is None else host.font_size(dimension)
     surface = mark.sites[0].surface if mark.sites else None
     found = symbols.anchors_for(view, _own(view, mark.sites), dimension, 0.0)
-    options = [(anchor, body_of(spec, surface, page, anchor.axis, height, survey)) for anchor in found]
+    options = [(anchor, symbol_body(spec, surface, page, anchor.axis, height, survey)) for anchor in found]
     if body_at is None:
         anchor, offset = beside_target(labels.sheet_of(page, survey.maps), view, options)
     else:

@@ -28,6 +28,7 @@ class _Watch:
 
     def __init__(self) -> None:
         self.due = False
+        self.recomputed = False  # the model has changed, and following it has yet to happen
         self.deleted = False
         self.doubt_views = False
         self.projecting: set[str] = set()
@@ -78,8 +79,10 @@ class Observer:
         with unobserved():
             maps = self.settle(doc)
             watch = self.watch(doc)
-            doubt_views, watch.doubt_views, watch.due = doubt_views or watch.doubt_views, False, False
-            return self.followed(follow(doc, maps, doubt_views))
+            doubt_views, watch.doubt_views = doubt_views or watch.doubt_views, False
+            survey = self.followed(follow(doc, maps, doubt_views))
+            watch.due = False  # our own recomputes are no news
+            return survey
 
     def settle(self, doc: Document) -> ViewMaps:
         """The document's views, delivered and none behind for all we know."""
@@ -94,7 +97,7 @@ class Observer:
         """Note the state a document has been brought to."""
         watch = self.watch(survey.doc)
         watch.originals = {each.dimension.Name: each.state.original for each in survey.callouts}
-        watch.notation, watch.deleted = survey.host_notation, False
+        watch.notation, watch.deleted, watch.recomputed = survey.host_notation, False, False
         complete = all(not each.problem for each in survey.callouts) and not symbols.our_symbols(survey.doc)
         complete = complete and not any(size_spec(survey.resolved[name]).undrawn for name in survey.sizings)
         self._at_rest = (survey.doc.Name, survey.host_notation) if complete else None
@@ -102,12 +105,18 @@ class Observer:
 
     def changed(self, doc: Document) -> None:
         """Follow a document now, or as soon as its views are ready."""
-        if acting() or doc.Restoring:
+        if doc.Restoring:
             return
-        self.watch(doc).due = True
-        if self._timer is not None and (host.THREADED_VIEWS or App.isRestoring()):
-            self._timer.start(0)
+        watch = self.watch(doc)
+        watch.recomputed = True
+        if acting() or (self._timer is not None and (host.THREADED_VIEWS or App.isRestoring())):
+            self._later(watch)
         else:
+            self.catch_up(doc)
+
+    def finish(self, doc: Document) -> None:
+        """Do now the following that a recompute is still owed."""
+        if self.watches(doc) and self.watch(doc).recomputed:
             self.catch_up(doc)
 
     def slotBeforeRecomputeDocument(self, doc: Document) -> None:
@@ -121,7 +130,7 @@ class Observer:
             if obj.Document.Recomputing and (self._busy_before or obj.Name in watch.projecting):
                 watch.dropped.add(obj.Name)
             watch.projecting.add(obj.Name)
-        elif not watch.due and not acting() and not obj.Document.Recomputing:
+        elif not watch.due and not obj.Document.Recomputing:
             self._later(watch)  # a projection that no recompute started has reached its dimensions
 
     def slotChangedObject(self, obj: Object, name: str) -> None:
@@ -191,8 +200,9 @@ class Observer:
             self._timer.start(_POLL_MS)
             return
         for doc, watch in self._documents():
-            if watch.due:
+            if watch.due and not self.is_at_rest(doc):
                 self.catch_up(doc)
+            watch.due = False
 
     def _notice_notation(self) -> None:
         for doc, watch in self._documents():

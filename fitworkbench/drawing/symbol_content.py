@@ -18,7 +18,9 @@ from .artwork import Body
 from .survey import Survey
 
 
-def body_of(spec: Spec, surface: Surface | None, page: Object, axis: complex, height: float, survey: Survey) -> Body:
+def symbol_body(
+    spec: Spec, surface: Surface | None, page: Object, axis: complex, height: float, survey: Survey
+) -> Body:
     """The body of a symbol for a surface, or for the page."""
     notation = survey.notation
     if isinstance(spec, GeometricSpec):

@@ -22,7 +22,7 @@ from .pointing import NOT_IN_VIEW, point_at, repoint
 from .sizing import LOST, Problem
 from .spans import Span, span_of
 from .survey import Survey, sites_in
-from .symbol_content import body_of
+from .symbol_content import symbol_body
 from .symbol_state import SymbolState, pair
 from .viewmap import ViewMap
 
@@ -191,6 +191,8 @@ def _wanted(
             if names and links.is_ours(dimension):  # its own callout decides what it points at
                 problem, names = _NO_DIMENSION, ()
             span = span_of(dimension, seen.linework)
+            if dimension.ViewObject is not None and as_drawn:
+                state = replace(state, height=host.font_size(dimension))
             if span and as_drawn:
                 state = _with_drawn_lift(state, dimension, seen, span)
         options = [] if problem else anchors_for(seen, sites, dimension, state.lift)
@@ -199,7 +201,7 @@ def _wanted(
         return WantedSymbol(symbol, view, resolved, *_broken(symbol, state, problem or NOT_IN_VIEW), problem, names)
     anchor = next((each for each in options if each.choice == state.choice), options[0])
     surface = resolved.surfaces[0] if resolved.surfaces else None
-    body = body_of(resolved.record.spec, surface, page, anchor.axis, state.height, survey)
+    body = symbol_body(resolved.record.spec, surface, page, anchor.axis, state.height, survey)
     return WantedSymbol(
         symbol, view, resolved, *_drawn(body, anchor, replace(state, problem="")), anchor.tip, None, names
     )
@@ -211,9 +213,9 @@ def _with_drawn_lift(state: SymbolState, dimension: Object, view: ViewMap, span:
         # TechDraw's first drawing of a label is off. Its second is what prints.
         dimension.recompute()
         lift = anchors.drawn_lift(dimension, view, span)
-    return (
-        state if lift is None or abs(lift - state.lift) <= _SAME_LIFT else replace(state, lift=round(lift, 2) or 0.01)
-    )
+    if lift is None or abs(lift - state.lift) <= _SAME_LIFT:
+        return state
+    return replace(state, lift=round(lift, 2) or 0.01)  # zero would mean not measured
 
 
 def _broken(symbol: Object, state: SymbolState, problem: Problem) -> tuple[SymbolState, Pen, complex]:

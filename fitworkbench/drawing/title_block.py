@@ -21,7 +21,7 @@ def title_block(template: Object | None) -> tuple[complex, complex] | None:
         root = ElementTree.parse(template.PageResult).getroot()
         scale = width / float(re.findall(_NUMBER, root.get("viewBox") or f"0 0 {width}")[2])
         fields = [complex(at.real * scale, height - at.imag * scale) for at in _fields(root, 1 + 1j, 0j)]
-    except (OSError, ElementTree.ParseError, ValueError, IndexError, ZeroDivisionError):
+    except (OSError, ElementTree.ParseError, ValueError, LookupError, ZeroDivisionError):
         fields = []
     fields = [at for at in fields if 0 < at.imag < height / 2 and max(width - 200, 0) < at.real < width]
     if not fields:

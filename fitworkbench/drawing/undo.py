@@ -43,11 +43,13 @@ def undo_step(doc: Document, name: str) -> Iterator[None]:
         try:
             yield
         except BaseException:
+            doc.abortTransaction()
             App.closeActiveTransaction(True)
             raise
         else:
             if not callers:
-                App.closeActiveTransaction()
+                doc.commitTransaction()
+                App.closeActiveTransaction()  # a step in which nothing changed would stay open
         finally:
             if not mode:
                 doc.UndoMode = 0
@@ -56,7 +58,7 @@ def undo_step(doc: Document, name: str) -> Iterator[None]:
 def require_document(doc: object) -> Document:
     """The document, if it is one and is open."""
     try:
-        if isinstance(doc, App.Document) and doc.Name:  # type: ignore[attr-defined,unused-ignore]
+        if isinstance(doc, App.Document) and doc.Name:
             return doc
     except (ReferenceError, RuntimeError):
         pass

@@ -14,7 +14,7 @@ import Part
 from ..engine.designation import HOLE
 from ..engine.geometric import CONE, CYLINDER, PLANE
 from ..host import Object, Shape, Vector
-from .recognise import Patch, plain_form, recognise
+from .recognise import Piece, plain_form, recognise
 from .spatial import BoxIndex, bin_of
 from .surface import NEAR, PLANES, Row, Surface, carrier_key, parallel, unit
 from .widths import facing_pairs
@@ -31,7 +31,7 @@ class Anatomy:
 
     def __init__(self, shape: Shape) -> None:
         self.shape, self.serial = shape, next(_serials)
-        self._patches: dict[int, Patch] = {}
+        self._pieces: dict[int, Piece] = {}
         self._by_sort: dict[_Sort, list[Surface]] = {}
         self._surfaces: dict[str, list[Surface]] = {}
         self._rows: dict[str, dict[Row, Surface]] = {}
@@ -75,19 +75,19 @@ class Anatomy:
         """The faces by form and diameter. Only faces of one sort can join, so a pick need not look at the others."""
         sorts = defaultdict(list)
         for index, face in enumerate(self.faces, 1):
-            form, size = plain_form(face) or (self._patch(index).surface.form, self._patch(index).surface.size)
+            form, size = plain_form(face) or (self._piece(index).surface.form, self._piece(index).surface.size)
             sorts[form, bin_of(size, 2 * NEAR) if form == CYLINDER else 0].append(index)
         return dict(sorts)
 
-    def _patch(self, index: int) -> Patch:
-        if index not in self._patches:
-            self._patches[index] = recognise(self.faces[index - 1], index, self._solids.get(index, 0))
-        return self._patches[index]
+    def _piece(self, index: int) -> Piece:
+        if index not in self._pieces:
+            self._pieces[index] = recognise(self.faces[index - 1], index, self._solids.get(index, 0))
+        return self._pieces[index]
 
     @cached_property
     def _holes(self) -> BoxIndex[Surface]:
         cylinders = (
-            self._patch(index).surface for sort in self._sorts if sort[0] == CYLINDER for index in self._sorts[sort]
+            self._piece(index).surface for sort in self._sorts if sort[0] == CYLINDER for index in self._sorts[sort]
         )
         return BoxIndex((each.box(NEAR), each) for each in cylinders if each.kind == HOLE)
 
@@ -114,16 +114,16 @@ class Anatomy:
 
     def _joined(self, sort: _Sort) -> list[Surface]:
         if sort not in self._by_sort:
-            patches = [self._patch(index) for index in self._sorts[sort]]
-            whole = [patch for patch in patches if patch.surface.form == sort[0]]
-            joined = [patch.surface for patch in patches]
+            pieces = [self._piece(index) for index in self._sorts[sort]]
+            whole = [piece for piece in pieces if piece.surface.form == sort[0]]
+            joined = [piece.surface for piece in pieces]
             if sort[0] == CYLINDER:
                 joined = _join_cylinders(whole, self._crossed)
             elif sort[0] == PLANE:
                 joined = [each for group in _on_one_carrier(whole) for each in self._join_planes(group)]
             elif sort[0] == CONE:
                 joined = _join_cones(whole)
-            degenerate = [patch.surface for patch in patches if patch.surface.form != sort[0]]
+            degenerate = [piece.surface for piece in pieces if piece.surface.form != sort[0]]
             self._by_sort[sort] = joined + degenerate
         return self._by_sort[sort]
 
@@ -139,16 +139,16 @@ class Anatomy:
             for hole in self._holes.overlapping([(value, value) for value in gap])
         )
 
-    def _join_planes(self, patches: list[Patch]) -> list[Surface]:
+    def _join_planes(self, pieces: list[Piece]) -> list[Surface]:
         """Join coplanar faces that meet at a corner or an edge, as unrefined booleans leave them."""
-        if len(patches) == 1:
-            return [patches[0].surface]
+        if len(pieces) == 1:
+            return [pieces[0].surface]
         groups: dict[Hashable, list[Surface]] = {}
         group_at: dict[Hashable, Hashable] = {}
         merged_into: dict[Hashable, Hashable] = {}
-        for own, patch in enumerate(patches):
-            groups[own] = [patch.surface]
-            for vertex in self.faces[patch.surface.faces[0] - 1].Vertexes:
+        for own, piece in enumerate(pieces):
+            groups[own] = [piece.surface]
+            for vertex in self.faces[piece.surface.faces[0] - 1].Vertexes:
                 other = group_at.setdefault(tuple(bin_of(value, NEAR) for value in vertex.Point), own)
                 while other in merged_into:
                     other = merged_into[other]
@@ -175,34 +175,34 @@ def forget() -> None:
     _known.clear()
 
 
-def _on_one_carrier(patches: list[Patch]) -> Iterable[list[Patch]]:
+def _on_one_carrier(pieces: list[Piece]) -> Iterable[list[Piece]]:
     groups = defaultdict(list)
-    for patch in patches:
-        surface = patch.surface
-        groups[surface.solid, surface.kind, carrier_key(surface)].append(patch)
+    for piece in pieces:
+        surface = piece.surface
+        groups[surface.solid, surface.kind, carrier_key(surface)].append(piece)
     return groups.values()
 
 
-def _join_cones(patches: list[Patch]) -> list[Surface]:
+def _join_cones(pieces: list[Piece]) -> list[Surface]:
     halves = defaultdict(list)
-    for patch in patches:
-        halves[patch.surface.solid, patch.surface.row].append(patch.surface)
+    for piece in pieces:
+        halves[piece.surface.solid, piece.surface.row].append(piece.surface)
     return [_united(group) for group in halves.values()]
 
 
-def _join_cylinders(patches: list[Patch], crossed: Callable[[Surface, float, float], bool]) -> list[Surface]:
+def _join_cylinders(pieces: list[Piece], crossed: Callable[[Surface, float, float], bool]) -> list[Surface]:
     joined = []
-    for group in _on_one_carrier(patches):
+    for group in _on_one_carrier(pieces):
         if len(group) > 1:
-            group.sort(key=lambda patch: _ends(patch.surface)[0])
+            group.sort(key=lambda piece: _ends(piece.surface)[0])
         runs, reached = [[group[0]]], -math.inf
-        for patch in group[1:]:
-            reached, start = max(_ends(runs[-1][-1].surface)[1], reached), _ends(patch.surface)[0]
-            if start > reached + NEAR and not crossed(patch.surface, reached, start):
+        for piece in group[1:]:
+            reached, start = max(_ends(runs[-1][-1].surface)[1], reached), _ends(piece.surface)[0]
+            if start > reached + NEAR and not crossed(piece.surface, reached, start):
                 runs.append([])
-            runs[-1].append(patch)
+            runs[-1].append(piece)
         for run in runs:
-            surface = _united([patch.surface for patch in run])
+            surface = _united([piece.surface for piece in run])
             joined.append(surface if _has_opposite_points(run) else replace(surface, opposed=False))
     return joined
 
@@ -212,7 +212,7 @@ def _ends(surface: Surface) -> tuple[float, float]:
     return middle - half, middle + half
 
 
-def _has_opposite_points(run: list[Patch]) -> bool:
+def _has_opposite_points(run: list[Piece]) -> bool:
     return run[0].arc > 4 or any(
         (one.arc + other.arc) / 2 > 0.05 + math.acos(max(-1.0, min(1.0, -one.towards.dot(other.towards))))
         for one, other in product(run, run)

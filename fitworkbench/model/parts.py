@@ -92,7 +92,7 @@ def _walk(root: Object, path: str, outer: App.Placement) -> Iterator[Occurrence]
     if located is None or located.isNull() or not located.countElement("Face"):
         return
     part = obj.getLinkedObject(True)
-    if part.isDerivedFrom("App::OriginFeature") or part.isDerivedFrom("Part::Datum"):
+    if any(map(part.isDerivedFrom, ("App::OriginFeature", "App::DatumElement", "Part::Datum"))):
         return
     if _is_scaled(obj) or not located.isPartner(anatomy(part).shape):
         # A scaled or mirrored link has sizes of its own.

@@ -19,7 +19,7 @@ _SAMPLES = (0.0, 0.23, 0.5, 0.71, 1.0)
 
 
 @dataclass(frozen=True)
-class Patch:
+class Piece:
     """One face. A cylinder's also tells the direction of its middle from the axis, and its arc in radians."""
 
     surface: Surface
@@ -39,38 +39,38 @@ def plain_form(face: Shape) -> tuple[str, float] | None:
     return None if form is None else (form, 0.0)
 
 
-def recognise(face: Shape, index: int = 0, solid: int = 0) -> Patch:
+def recognise(face: Shape, index: int = 0, solid: int = 0) -> Piece:
     """Describe a face. Hole or shaft follows from the side its material is on."""
     try:
         return _recognise(face, (index,), solid)
     except (Part.OCCError, TypeError, RuntimeError, ZeroDivisionError):  # a degenerate face has no normal
-        return Patch(Surface(CURVED, "", 0.0, face.BoundBox.Center, App.Vector(0, 0, 1), (), (index,), solid))
+        return Piece(Surface(CURVED, "", 0.0, face.BoundBox.Center, App.Vector(0, 0, 1), (), (index,), solid))
 
 
-def _recognise(face: Shape, faces: tuple[int, ...], solid: int) -> Patch:
+def _recognise(face: Shape, faces: tuple[int, ...], solid: int) -> Piece:
     geometry, (u0, u1, v0, v1) = face.Surface, face.ParameterRange
     u, v = (u0 + u1) / 2, (v0 + v1) / 2
     # The face's own valueAt works out its bounds again on every call.
     middle, normal = geometry.value(u, v), face.normalAt(u, v)
     if isinstance(geometry, Part.Plane):
         spans = (geometry.value(u1, v) - middle, geometry.value(u, v1) - middle)
-        return Patch(Surface(PLANE, "", 0.0, middle, normal, spans, faces, solid))
+        return Piece(Surface(PLANE, "", 0.0, middle, normal, spans, faces, solid))
     if isinstance(geometry, Part.Cylinder):
         axis, radius = canonical(geometry.Axis), geometry.Radius
         centre = geometry.Center + geometry.Axis * v
         towards = (middle - centre) / radius
         kind = SHAFT if towards.dot(normal) > 0 else HOLE
-        return Patch(
+        return Piece(
             Surface(CYLINDER, kind, 2 * radius, centre, axis, (axis * (v1 - v),), faces, solid), towards, u1 - u0
         )
     if isinstance(geometry, Part.Cone):
         ends = [geometry.value(u, end) for end in (v0, v1)]
-        return Patch(_cone(geometry.Center, geometry.Axis, ends, middle, normal, faces, solid))
+        return Piece(_cone(geometry.Center, geometry.Axis, ends, middle, normal, faces, solid))
     fitted = None
     if not isinstance(geometry, (Part.Sphere, Part.Toroid)):
         grid = [(u0 + (u1 - u0) * s, v0 + (v1 - v0) * t) for s in _SAMPLES for t in _SAMPLES]
         fitted = _fit(face, [geometry.value(*at) for at in grid], [face.normalAt(*at) for at in grid], faces, solid)
-    return fitted or Patch(Surface(CURVED, "", 0.0, middle, normal, (), faces, solid))
+    return fitted or Piece(Surface(CURVED, "", 0.0, middle, normal, (), faces, solid))
 
 
 def _cone(
@@ -87,13 +87,13 @@ def _cone(
     return Surface(CONE, kind, diameters[0], centre, unit(span), (span,), faces, solid, small_size=diameters[1])
 
 
-def _fit(face: Shape, points: list[Vector], normals: list[Vector], faces: tuple[int, ...], solid: int) -> Patch | None:
+def _fit(face: Shape, points: list[Vector], normals: list[Vector], faces: tuple[int, ...], solid: int) -> Piece | None:
     """The plane or cylinder through the samples, if they lie on one."""
     middle, normal = points[len(points) // 2], normals[len(points) // 2]
     if all(abs((point - middle).dot(normal)) < _FIT for point in points):
         ways = square_to(normal)
         centre, spans = _extent(_outline(face), middle, ways)
-        return Patch(Surface(PLANE, "", 0.0, centre, normal, spans, faces, solid))
+        return Piece(Surface(PLANE, "", 0.0, centre, normal, spans, faces, solid))
     axis = canonical(unit(max((normal.cross(other) for other in normals), key=lambda cross: cross.Length)))
     if any(abs(axis.dot(other)) > 1e-4 for other in normals):
         return None
@@ -111,7 +111,7 @@ def _fit(face: Shape, points: list[Vector], normals: list[Vector], faces: tuple[
     radial = [(point - centre) - axis * (point - centre).dot(axis) for point in outline]
     arc = 2 * max(math.acos(max(-1.0, min(1.0, unit(way).dot(towards)))) for way in radial)
     kind = SHAFT if towards.dot(normal) > 0 else HOLE
-    return Patch(Surface(CYLINDER, kind, 2 * radius, centre, axis, spans, faces, solid), towards, arc)
+    return Piece(Surface(CYLINDER, kind, 2 * radius, centre, axis, spans, faces, solid), towards, arc)
 
 
 def _outline(face: Shape) -> list[Vector]:

@@ -8,10 +8,13 @@ from functools import lru_cache
 from itertools import count
 from typing import Iterator, Tuple, Union
 
-from ..engine.geometric import CYLINDER
+from ..engine.callout import require_style
+from ..engine.geometric import CYLINDER, read_frame
+from ..engine.numbers import positive
+from ..engine.tolerance import read_request
 from ..host import Document, Object
 from .saved import FORMAT, add_property, as_json, ensure_property, frozen, put, rebuilt
-from .surface import Row
+from .surface import PLANES, Row
 
 _RECORD, _FOLDER = "FitRecord", "FitRecords"
 
@@ -196,6 +199,30 @@ def _parse(data: str) -> Record | None:
         saved = json.loads(data)
         members = tuple(Member(frozen(row), lost) for row, lost in saved.pop("members"))
         ((name, spec),) = saved.items()
-        return Record(rebuilt(_SPECS[name], spec), members)
-    except (ValueError, KeyError, TypeError, AttributeError):
+        record = Record(rebuilt(_SPECS[name], spec), members)
+        _require_sound(record)
+    except (ValueError, LookupError, TypeError, AttributeError, ArithmeticError):
         return None
+    return record
+
+
+def _require_sound(record: Record) -> None:
+    """Raise if it has been damaged, so that one bad record cannot stop the others from being followed."""
+    spec = record.spec
+    for row in (each.row for each in record.members):
+        for piece in row[1:] if row[0] == PLANES else (row,):
+            if len(piece) not in (9, 12, 15) or not all(isinstance(value, int) for value in piece[2:]):
+                raise ValueError(piece)
+    if isinstance(spec, SizeSpec):
+        _require_sound_size(spec)
+    elif isinstance(spec, GeometricSpec):
+        for frame in spec.frames:
+            read_frame(*frame)
+
+
+@lru_cache(maxsize=256)
+def _require_sound_size(spec: SizeSpec) -> None:
+    read_request(spec.tolerance)
+    require_style(spec.style)
+    for size in (spec.size, *spec.nominal):
+        positive(size, "size")

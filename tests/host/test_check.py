@@ -4,7 +4,6 @@ import pytest
 import builders as b
 import fitworkbench as fw
 from builders import FRONT, V, diameter, drilled, face, snapshot, solid, view
-from fitworkbench.drawing.undo import unobserved
 from printed import says
 
 
@@ -24,9 +23,10 @@ def test_a_stale_callout_is_found_and_fixed(doc):
     part, _ = bore(doc)
     (dim,) = fw.annotate(face(part, 25), "H7")
     assert codes(doc) == []
-    with unobserved():
-        b.edit(part, Shape=drilled((30, 30, 35)))
+    b.edit(part, Shape=drilled((30, 30, 35)))
+    dim.FormatSpecOverTolerance = "(+0.021)"
     (finding,) = fw.check(doc)
+    assert dim.FormatSpecOverTolerance == "(+0.021)"
     assert (finding.severity, finding.code, finding.object) == ("error", "stale", dim)
     assert fw.fix(finding) == 1 and says(dim) == "⌀35 H7 | (+0.025) | (0)"
 

@@ -389,3 +389,27 @@ def test_an_inverted_dimension_prints_no_negative_size(doc):
     _, dim = fitted(doc)
     edit(dim, Inverted=True)
     assert says(dim) == H7_25
+
+
+def test_a_refused_action_leaves_what_it_recomputed_followed(doc):
+    part, dim = fitted(doc)
+    part.Shape = drilled((30, 30, 35))
+    with pytest.raises(fw.FitError):
+        fw.annotate(face(part, 35), "g6")
+    assert dim.FormatSpecOverTolerance == "(+0.025)"
+
+
+def test_checking_straight_after_a_recompute(doc):
+    part, _ = fitted(doc)
+    part.Shape = drilled((30, 30, 35))
+    doc.recompute()
+    assert fw.check(doc) == []
+
+
+@pytest.mark.parametrize("old, new", [("H7", "Q?"), ("{", ""), ('"25"', '"x"'), ('"hole",0', '"hole",null')])
+def test_a_damaged_record_stops_no_other(doc, old, new):
+    part, dim = fitted(doc, (75, 30, 10))
+    (other,) = fw.annotate(face(part, 10), "H7")
+    dim.FitRecords[0].FitData = dim.FitRecords[0].FitData.replace(old, new)
+    edit(part, Shape=drilled((30, 30, 25), (75, 30, 35)))
+    assert says(other) == H7_35 and errors(doc) == ["unreadable"]

@@ -64,6 +64,22 @@ def test_check_sees_the_file_as_it_was_saved(host, drawing, freecad):
     assert done.returncode == 1 and "[stale]" in done.stdout
 
 
+def test_links_to_other_files_survive_in_place(host, drawing, freecad, tmp_path):
+    freecad(
+        host,
+        """
+        part, doc = opened(HERE / "plate.FCStd").Part, App.newDocument()
+        doc.saveAs(str(HERE / "linked.FCStd"))
+        doc.addObject("App::Link", "Link").LinkedObject = part
+        view(doc.Link)
+        doc.save()
+        """,
+    )
+    done = command(host, "annotate", tmp_path / "linked.FCStd", "--rules", tmp_path / "rules.csv", "--in-place")
+    assert done.returncode == 0, done.stdout
+    freecad(host, 'assert says(dimensions(opened(HERE / "linked.FCStd"))[0]) == "⌀25 H7 | (+0.021) | (0)"')
+
+
 def test_a_file_that_would_lose_objects_is_refused(host, tmp_path):
     knot = shutil.copyfile(shared("samples/knot_front.FCStd"), tmp_path / "knot.FCStd")
     (tmp_path / "rules.csv").write_text("size,class\n13,H7\n")
