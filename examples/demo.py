@@ -166,7 +166,7 @@ def build():
     both_end = add_view(both_page, [shaft, housing], -X, -Y, (90, 170), 1.0)
     both = add_view(both_page, [shaft, housing], -Y, X, (270, 170), 1.0, (both_end, V(62, 0, 0), "Z"))
     add_centre_lines(both, ((-65, 0), (65, 0)))
-    add_dimension(both, "DistanceX", ((-62, -13), (62, -14)), (0, -52), "(%.2w)")
+    add_dimension(both, "DistanceX", ((-62, -13), (62, -14)), (0, -62), "(%.2w)")
 
     # Fits. One call writes the pair on all three pages.
     (bore,), (seat,), (journal,) = feature(housing, 35), feature(shaft, 28), feature(shaft, 35)

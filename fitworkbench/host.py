@@ -37,6 +37,8 @@ VIEWS_USE_GLOBAL_PLACEMENT = VERSION >= (0, 21)
 # A view places links by rules of its own; see drawing/sources.py.
 VIEWS_MISPLACE_LINKS = VERSION < (1, 1)
 LINKS_ADD_TARGET_PLACEMENT = VERSION < (0, 21)
+# X and Y of a dimension are the middle of its whole label, not of its main text before turning.
+LABELS_ARE_CENTRED = VERSION >= (0, 21)
 # A detail turns with its base view.
 DETAILS_TURN_WITH_BASE = VERSION >= (0, 21)
 

@@ -17,7 +17,7 @@ from ..model.features import Site
 from ..model.spatial import along, direction
 from ..model.surface import PARALLEL, Surface, parallel
 from ..model.widths import covers
-from . import labels, pages
+from . import labels
 from .linework import Arc, Line
 from .projection import SAME_PLACE, Projection
 from .sights import is_foremost
@@ -40,7 +40,7 @@ class Anchor:
 
 def on_dimension(dimension: Object, view: ViewMap, span: Span, lift: float) -> list[Anchor]:
     """In line with the dimension line, which makes the axis or median plane the target."""
-    place, start = view.origin + pages.own_position(dimension), view.on_page(span.start)
+    place, start = labels.place_of(dimension, view, span.size), view.on_page(span.start)
     if span.is_circle:
         way = labels.radial_way(start, place, lift)
         rim = way * span.size * view.linework.scale / 2
@@ -57,7 +57,7 @@ def drawn_lift(dimension: Object, view: ViewMap, span: Span) -> float | None:
     if abs(abs(second - first) - span.size * view.linework.scale) > 0.1:
         return None
     lift = along(
-        view.origin + pages.own_position(dimension) - first, labels.reading_way(direction(second - first)) * 1j
+        labels.place_of(dimension, view, span.size) - first, labels.reading_way(direction(second - first)) * 1j
     )
     return lift if -1 < lift < 2.5 * labels.label_of(dimension, span.size).lift else None
 

@@ -28,6 +28,7 @@ class Label:
 
     half: complex
     lift: float
+    shift: complex  # from X and Y to that centre
 
 
 def label_of(dimension: Object, value: float) -> Label:
@@ -40,9 +41,15 @@ def _label(text: callouts.Text, value: float, size: float, small: float) -> Labe
     em = size * _LARGEST_EM
     main = text.format if text.literal else PLACEHOLDER.sub(f"{value:g}", text.format, 1)
     stack = [text.over, text.under] if text.literal_tolerances else ["+0.00"] if text.upper or text.lower else []
-    width = text_width(main, em) + max((text_width(each, em * small) for each in stack), default=0) * (1 + text.equal)
-    half_height = em * max(0.5, small * bool(any(stack)))
-    return Label(complex(width / 2 + 0.5, half_height), 0.9 + 1.1 * half_height)
+    stack_width = max((text_width(each, em * small) for each in stack), default=0)
+    half = complex((text_width(main, em) + stack_width * (1 + text.equal)) / 2 + 0.5, em * max(0.5, small * any(stack)))
+    shift = 0j if host.LABELS_ARE_CENTRED else complex(stack_width / _LARGEST_EM / 2, -0.4 * size)
+    return Label(half, 0.9 + 1.1 * half.imag, shift)
+
+
+def place_of(dimension: Object, view: ViewMap, value: float) -> complex:
+    """Where on the page the middle of a dimension's text is."""
+    return view.origin + pages.own_position(dimension) + label_of(dimension, value).shift
 
 
 def reading_way(way: complex) -> complex:
@@ -110,13 +117,14 @@ def _section_marks(view: ViewMap, box: Patch) -> list[Patch]:
             through = view.on_page(axes.at(section.SectionOrigin))
             middle = through + way * along(box.centre - through, way)
             ends = [middle + way * side * (box.reach(way) + 11) for side in (1, -1)]
-            marks += [line(ends[0], ends[1]), *(Patch(LABEL, end, complex(8, 11), way) for end in ends)]
+            marks += [line(ends[0], ends[1]), *(Patch(LABEL, end, complex(8, 17), way) for end in ends)]
     return marks
 
 
 def _dimension_patches(dimension: Object, view: ViewMap) -> list[Patch]:
-    span, place = span_of(dimension, view.linework), view.origin + pages.own_position(dimension)
-    label = label_of(dimension, span.size if span else 10)
+    span = span_of(dimension, view.linework)
+    value = span.size if span else 10
+    label, place = label_of(dimension, value), place_of(dimension, view, value)
     if span is None:  # a radius or an angle: its text may lie any way round
         return [Patch(LABEL, place, label.half.real * (0.8 + 0.8j))]
     return patches(view, span, label, place)

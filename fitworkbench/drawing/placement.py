@@ -54,7 +54,7 @@ def place(new: list[Object], maps: ViewMaps) -> None:
             else:
                 at, clear = sheet.best(_options(dimension, view, span, label, linear[view]))
                 misses[view] = 0 if clear else misses[view] + 1
-            _put(dimension, at - view.origin, span)
+            _put(dimension, at - view.origin - label.shift, span)
         for view in (each for each, count in misses.items() if count):
             host.warn(
                 f"There is no clear room for every label around {view.view.Label}. Move some, or use a larger sheet."

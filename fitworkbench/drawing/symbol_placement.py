@@ -19,13 +19,14 @@ def beside_target(sheet: Sheet, view: ViewMap, options: Sequence[tuple[Anchor, B
     """The anchor to use, and the offset from its tip to the body's origin."""
     box, tried = labels.outline(view), []
     for rank, (anchor, body) in enumerate(options):
+        bend = 12 if body.head == artwork.TRIANGLE else 2  # a datum's stem should be straight
         for origin in _origins(box, anchor, body):
             corners = artwork.leader(body, origin, anchor.tip, anchor.way)
             length = sum(abs(end - start) for start, end in zip(corners, corners[1:]))
             # The leader starts on its target, which it may touch.
             corners[0] += anchor.way
             lines = [line(start, end, view.view.Name) for start, end in zip(corners, corners[1:])]
-            tried.append((length / 2 + rank / 2 + 2 * len(corners), anchor, origin, [_patch(body, origin), *lines]))
+            tried.append((length / 2 + rank / 2 + bend * len(corners), anchor, origin, [_patch(body, origin), *lines]))
     tried.sort(key=lambda each: each[0])
     number, _ = sheet.best((cost, complex(at), patches) for at, (cost, _, _, patches) in enumerate(tried))
     _, anchor, origin, _ = tried[int(number.real)]

@@ -137,6 +137,14 @@ def test_small_inside_large_and_outside_the_outline(doc):
     assert dims[70].X.Value < dims[60].X.Value < dims[50].X.Value < -80
 
 
+@pytest.mark.skipif(not b.App.GuiUp, reason="only the GUI draws dimension lines")
+def test_the_line_under_a_long_stack_stays_clear_of_the_outline(doc):
+    front = view(solid(doc, turned((100, 60))), FRONT)
+    (dim,) = fw.annotate(face(doc.Part, 100), "js6", front, "limits")
+    says(dim)
+    assert 6 < abs(dim.getArrowPositions()[0].x) - 30 < 14
+
+
 def test_a_moved_label_stays_put(doc):
     part = solid(doc, turned((50, 20), (60, 20), (120, 100)))
     view(part, FRONT)
