@@ -86,7 +86,7 @@ class Runner:
         (scratch / "start.py").write_text(
             _STARTER.format(package=ascii(str(package)), job=ascii(str(scratch / "job.json")))
         )
-        command, settings = without_screen(self.freecad, job.needs_gui)
+        command, settings = without_screen(self.freecad.absolute(), job.needs_gui)
         inherited = {
             name: value for name, value in os.environ.items() if not name.startswith(("PYTHON", "VIRTUAL_ENV"))
         }
@@ -95,6 +95,7 @@ class Runner:
                 [*command, "-u", str(scratch / "user.cfg"), str(scratch / "start.py")],
                 # Its own temporary folder keeps FreeCAD from offering to recover other runs' documents.
                 env={**inherited, **settings, "FREECAD_USER_TEMP": str(scratch), "TMPDIR": str(scratch)},
+                cwd=scratch,  # 1.0 leaves .brep files in the working folder when it fuses a view's parts
                 stdin=subprocess.DEVNULL,
                 stdout=log,
                 stderr=log,

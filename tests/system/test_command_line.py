@@ -80,6 +80,22 @@ def test_links_to_other_files_survive_in_place(host, drawing, freecad, tmp_path)
     freecad(host, 'assert says(dimensions(opened(HERE / "linked.FCStd"))[0]) == "⌀25 H7 | (+0.021) | (0)"')
 
 
+def test_the_working_folder_stays_clean(host, freecad, tmp_path):
+    freecad(
+        host,
+        """
+        doc = App.newDocument()
+        top = view([solid(doc, drilled((30, 30, 25))), solid(doc, turned((8, 20), start=-20))])
+        section(top, V(30, 30, 5), FuseBeforeCut=True)
+        doc.saveAs(str(HERE / "fused.FCStd"))
+        """,
+    )
+    (tmp_path / "here").mkdir()
+    (tmp_path / "freecad").symlink_to("/usr/bin/freecad")
+    done = command(host, "check", "../fused.FCStd", "--freecad", "../freecad", before=["-C", tmp_path / "here"])
+    assert done.returncode == 0 and not list((tmp_path / "here").iterdir())
+
+
 def test_a_file_that_would_lose_objects_is_refused(host, tmp_path):
     knot = shutil.copyfile(shared("samples/knot_front.FCStd"), tmp_path / "knot.FCStd")
     (tmp_path / "rules.csv").write_text("size,class\n13,H7\n")
