@@ -115,7 +115,7 @@ def flat_at(part, x):
 
 
 def draw_shaft(page, shaft):
-    top = add_view(page, [shaft], Z, X, (215, 212), 2.0)
+    top = add_view(page, [shaft], Z, X, (215, 208), 2.0)
     cut = add_view(page, [shaft], X, Y, (120, 56), 2.0, (top, V(18, 0, 0), "X"))
     add_centre_lines(top, ((-65, 0), (65, 0)))
     add_centre_lines(cut, ((-16, 0), (16, 0)))
@@ -139,7 +139,7 @@ def draw_shaft(page, shaft):
 
 
 def draw_housing(page, housing):
-    end = add_view(page, [housing], -X, -Y, (128, 160), 2.0)
+    end = add_view(page, [housing], -X, -Y, (132, 156), 2.0)
     cut = add_view(page, [housing], -Y, X, (315, 172), 2.0, (end, V(58, 0, 0), "Y"))
     add_centre_lines(end, ((-45, 0), (45, 0)))
     add_centre_lines(cut, ((-21, 0), (21, 0)), ((6, 34), (20, 34)), ((6, -34), (20, -34)))

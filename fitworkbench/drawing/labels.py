@@ -14,7 +14,7 @@ from ..host import Object
 from ..model.spatial import along, direction
 from . import callouts, links, pages
 from .lettering import text_width
-from .sheet import LABEL, OUTLINE, Patch, Sheet, between_corners, line
+from .sheet import HEAD, LABEL, OUTLINE, Patch, Sheet, between_corners, end_of_line, line
 from .spans import Span, span_of
 from .symbol_state import SymbolState
 from .viewmap import ViewMap, ViewMaps
@@ -71,13 +71,14 @@ def patches(view: ViewMap, span: Span, label: Label, place: complex) -> list[Pat
         way = radial_way(start, place, label.lift)
         rim = way * span.size * view.linework.scale / 2
         shelf_end = start + way * (along(place - start, way) + label.half.real)
-        return [Patch(LABEL, place, label.half, way), line(start - rim, shelf_end, owner)]
+        heads = [end_of_line(HEAD, at) for at in (start - rim, start + rim)]
+        return [Patch(LABEL, place, label.half, way), line(start - rim, shelf_end, owner), *heads]
     way, end = reading_way(span.way), view.on_page(span.end)
     under = place - way * 1j * label.lift
     feet = [under + way * along(point - under, way) for point in (start, end)]
     ends = sorted((*feet, under - way * label.half.real, under + way * label.half.real), key=lambda at: along(at, way))
     lines = [line(ends[0], ends[-1], owner), line(start, feet[0], owner), line(end, feet[1], owner)]
-    return [Patch(LABEL, place, label.half, way), *lines]
+    return [Patch(LABEL, place, label.half, way), *lines, *(end_of_line(HEAD, at) for at in feet)]
 
 
 def outline(view: ViewMap) -> Patch:

@@ -10,7 +10,7 @@ from ..host import Object
 from ..model.spatial import direction
 from .title_block import title_block
 
-LABEL, LINE, OUTLINE = "label", "line", "outline"
+LABEL, LINE, OUTLINE, HEAD, TIP = "label", "line", "outline", "head", "tip"
 
 _CELL = 20.0
 _MARGIN, _FILING_MARGIN = 11.0, 21.0  # just inside the frame of ISO 5457
@@ -22,6 +22,7 @@ _CLASH = {
     (LINE, LABEL): 60,
     (LINE, OUTLINE): 40,
     (LINE, LINE): 4,
+    (TIP, HEAD): 100,  # a new leader on an arrowhead would seem to be in line with that dimension
 }
 _OFF_SHEET = 1000
 
@@ -67,6 +68,11 @@ class Patch:
 def line(start: complex, end: complex, owner: str = "") -> Patch:
     """A line as a thin patch. It may cross the outline of the view that owns it."""
     return Patch(LINE, (start + end) / 2, complex(abs(end - start) / 2, 0.2), direction(end - start), owner)
+
+
+def end_of_line(kind: str, point: complex) -> Patch:
+    """The HEAD of an arrow that is there, or the TIP of a new leader."""
+    return Patch(kind, point, 1.5 + 1.5j)
 
 
 def between_corners(kind: str, low: complex, high: complex, owner: str = "") -> Patch:

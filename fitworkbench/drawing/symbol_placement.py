@@ -5,11 +5,12 @@ from __future__ import annotations
 from itertools import product
 from typing import Iterator, Sequence, Tuple
 
+from ..model.spatial import along, direction
 from . import artwork, labels
 from .anchors import Anchor
 from .artwork import Body
 from .placement import way_out
-from .sheet import LABEL, Patch, Sheet, line
+from .sheet import LABEL, TIP, Patch, Sheet, end_of_line, line
 from .viewmap import ViewMap
 
 _Option = Tuple[float, complex, Sequence[Patch]]
@@ -22,11 +23,13 @@ def beside_target(sheet: Sheet, view: ViewMap, options: Sequence[tuple[Anchor, B
         bend = 12 if body.head == artwork.TRIANGLE else 2  # a datum's stem should be straight
         for origin in _origins(box, anchor, body):
             corners = artwork.leader(body, origin, anchor.tip, anchor.way)
-            length = sum(abs(end - start) for start, end in zip(corners, corners[1:]))
+            legs = [end - start for start, end in zip(corners, corners[1:])]
+            hairpins = sum(along(one, direction(other)) < -0.1 for one, other in zip(legs, legs[1:]))
+            cost = sum(map(abs, legs)) / 2 + rank / 2 + bend * len(corners) + 20 * hairpins
             # The leader starts on its target, which it may touch.
             corners[0] += anchor.way
             lines = [line(start, end, view.view.Name) for start, end in zip(corners, corners[1:])]
-            tried.append((length / 2 + rank / 2 + bend * len(corners), anchor, origin, [_patch(body, origin), *lines]))
+            tried.append((cost, anchor, origin, [_patch(body, origin), end_of_line(TIP, anchor.tip), *lines]))
     tried.sort(key=lambda each: each[0])
     number, _ = sheet.best((cost, complex(at), patches) for at, (cost, _, _, patches) in enumerate(tried))
     _, anchor, origin, _ = tried[int(number.real)]
@@ -66,15 +69,16 @@ def _origins(box: Patch, anchor: Anchor, body: Body) -> Iterator[complex]:
                 inward = sum(body.shelf) / 2 - end
                 sideways = inward / abs(inward)
                 beyond = way_out(box, knee, sideways) + 3 if inside else 0.0
-                yield from (knee + sideways * lead - end for lead in {0.5 * abs(knee - anchor.tip), beyond})
+                leads = {height, 0.5 * abs(knee - anchor.tip), abs(knee - anchor.tip), beyond}
+                yield from (knee + sideways * lead - end for lead in sorted(leads))
             continue
         first_low, first_high = body.boxes[0]
         middle, half = (first_low + first_high) / 2, (first_high - first_low) / 2
         if body.head == artwork.TRIANGLE and min(abs(way.real), abs(way.imag)) < 0.01:
             yield knee + way * half.imag - middle
         for side in (1, -1):
-            if side * way.real > -0.5:
-                for lead in {height, way_out(box, knee, side) + height if inside else height}:
+            if side * way.real > -0.9:
+                for lead in sorted({height, 4 * height, way_out(box, knee, side) + height if inside else height}):
                     yield knee + side * (lead + half.real) - middle
             if abs(way.imag) < 0.5 and inside:  # up or down, out of a bore or from a shoulder
                 lead = way_out(box, knee, side * 1j) + height + (high - low).imag

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 
-from .sheet import LABEL, Patch, line
+from .sheet import HEAD, LABEL, Patch, end_of_line, line
 
 
 @dataclass(frozen=True)
@@ -38,7 +38,7 @@ class SymbolState:
             return []
         points = [place + complex(*point) for point in self.leader]
         body = Patch(LABEL, place + complex(*self.body[:2]), complex(*self.body[2:]))
-        return [body, *map(line, points, points[1:])]
+        return [body, *map(line, points, points[1:]), *(end_of_line(HEAD, tip) for tip in points[:1])]
 
 
 def pair(point: complex) -> tuple[float, float]:

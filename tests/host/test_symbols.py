@@ -45,6 +45,15 @@ def test_a_frame_points_at_its_surface_and_moves_with_it(doc):
     assert snapshot(doc) == before
 
 
+def test_leaders_to_a_surface_keep_off_arrowheads(doc):
+    """A leader in line with a dimension would mean the axis."""
+    part = solid(doc, turned((30, 60)))
+    (dim,) = fw.annotate(face(part, 30), "h6", view(part, FRONT), "class")
+    b.edit(dim, X=-4, Y=0)  # its line, under the text, crosses the middle of the shaft
+    tips = [tip(fw.frame(face(part, 30), "cylindricity", 0.02)), tip(fw.texture(face(part, 30), ra=1.6))]
+    assert all(abs(each.real - 200) > 3 for each in tips) and abs(tips[0] - tips[1]) > 3
+
+
 def test_a_dragged_symbol_keeps_its_leader_on_the_target(doc):
     part, _ = shaft(doc)
     symbol = fw.texture((part, plane(part, x=60)), ra=1.6)
