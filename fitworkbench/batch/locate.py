@@ -49,8 +49,8 @@ def without_screen(program: Path, gui: bool, platform: str = sys.platform) -> tu
     is_linux = platform.startswith("linux")
     if gui and is_linux and shutil.which("xvfb-run"):
         return ["xvfb-run", "-a", str(program)], {"QT_QPA_PLATFORM": "xcb"}
-    # 0.20 starts Qt even as a console.
-    return [str(program)] + ["--console"] * (not gui), {"QT_QPA_PLATFORM": "offscreen"} if is_linux else {}
+    # 0.20 starts Qt even as a console, and crashes on the long form of -c.
+    return [str(program)] + ["-c"] * (not gui), {"QT_QPA_PLATFORM": "offscreen"} if is_linux else {}
 
 
 def _installed(platform: str, env: Mapping[str, str]) -> list[Path]:

@@ -67,7 +67,8 @@ class Runner:
         before = source.stat().st_mtime_ns
         log = self._start_and_wait(job, scratch)
         if not (scratch / RESULT).exists():
-            last = next((line.strip() for line in reversed(log.splitlines()) if line.strip()), "no message")
+            lines = (line.strip() for line in reversed(log.splitlines()))
+            last = next((line for line in lines if line and not line.startswith("#")), "no message")  # no stack frame
             raise FitError(f"FreeCAD crashed on this file ({last[:200]}). Try opening it by hand.")
         result: dict[str, Any] = json.loads((scratch / RESULT).read_text(encoding="utf-8"))
         if job.in_place and source.stat().st_mtime_ns != before:
