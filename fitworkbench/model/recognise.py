@@ -11,10 +11,10 @@ import Part
 from ..engine.designation import HOLE, SHAFT
 from ..engine.geometric import CONE, CURVED, CYLINDER, PLANE
 from ..host import Shape, Vector
-from .spatial import circumcentre
+from .spatial import along, circumcentre, direction
 from .surface import Surface, canonical, square_to, unit
 
-_FIT = 2e-4  # mm a spline may stray from the cylinder or plane it stands for
+_FIT = 2e-4  # mm a spline may stray from the plane, cylinder or cone it stands for
 _SAMPLES = (0.0, 0.23, 0.5, 0.71, 1.0)
 
 
@@ -88,7 +88,7 @@ def _cone(
 
 
 def _fit(face: Shape, points: list[Vector], normals: list[Vector], faces: tuple[int, ...], solid: int) -> Piece | None:
-    """The plane or cylinder through the samples, if they lie on one."""
+    """The plane, cylinder or cone through the samples, if they lie on one."""
     middle, normal = points[len(points) // 2], normals[len(points) // 2]
     if all(abs((point - middle).dot(normal)) < _FIT for point in points):
         ways = square_to(normal)
@@ -96,7 +96,7 @@ def _fit(face: Shape, points: list[Vector], normals: list[Vector], faces: tuple[
         return Piece(Surface(PLANE, "", 0.0, centre, normal, spans, faces, solid))
     axis = canonical(unit(max((normal.cross(other) for other in normals), key=lambda cross: cross.Length)))
     if any(abs(axis.dot(other)) > 1e-4 for other in normals):
-        return None
+        return _fit_cone(face, points, normals, faces, solid)
     x, y = square_to(axis)
     flat = [complex((point - middle).dot(x), (point - middle).dot(y)) for point in points]
     far = max(flat, key=abs)
@@ -114,6 +114,26 @@ def _fit(face: Shape, points: list[Vector], normals: list[Vector], faces: tuple[
     return Piece(Surface(CYLINDER, kind, 2 * radius, centre, axis, spans, faces, solid), towards, arc)
 
 
+def _fit_cone(
+    face: Shape, points: list[Vector], normals: list[Vector], faces: tuple[int, ...], solid: int
+) -> Piece | None:
+    """A cone's normals end on one circle around its axis, and its tangent planes meet in its apex."""
+    samples = list(zip(points, normals))
+    middle, a = samples[len(samples) // 2]
+    second, b = max(samples, key=lambda sample: (sample[1] - a).Length)
+    third, c = max(samples, key=lambda sample: (sample[1] - a).cross(b - a).Length)
+    volume = a.dot(b.cross(c))
+    if abs(volume) < 1e-9:
+        return None
+    axis = unit((b - a).cross(c - a))
+    apex = (b.cross(c) * middle.dot(a) + c.cross(a) * second.dot(b) + a.cross(b) * third.dot(c)) / volume
+    flat = [complex((point - apex).dot(axis), (point - apex).cross(axis).Length) for point in (middle, *points)]
+    if any(abs(along(point, direction(flat[0]) * 1j)) > _FIT for point in flat):
+        return None
+    outline = sorted(_outline(face), key=axis.dot)
+    return Piece(_cone(apex, axis, [outline[0], outline[-1]], middle, a, faces, solid))
+
+
 def _outline(face: Shape) -> list[Vector]:
     return [point for edge in face.OuterWire.Edges if not edge.Degenerated for point in edge.discretize(9)]
 
@@ -121,7 +141,7 @@ def _outline(face: Shape) -> list[Vector]:
 def _extent(points: list[Vector], origin: Vector, ways: tuple[Vector, ...]) -> tuple[Vector, tuple[Vector, ...]]:
     centre, spans = origin, []
     for way in ways:
-        along = [(point - origin).dot(way) for point in points]
-        centre = centre + way * ((min(along) + max(along)) / 2)
-        spans.append(way * ((max(along) - min(along)) / 2))
+        places = [(point - origin).dot(way) for point in points]
+        centre = centre + way * ((min(places) + max(places)) / 2)
+        spans.append(way * ((max(places) - min(places)) / 2))
     return centre, tuple(spans)

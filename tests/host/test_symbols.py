@@ -206,6 +206,17 @@ def test_tapers(doc):
     assert fw.taper_pair(b.cone(shank), inner).mismatch == 0
 
 
+def test_a_taper_stored_as_a_spline(doc):
+    socket = Part.makeCylinder(20, 80, V(), X).cut(morse())
+    for shape, kind in ((morse(), "outer"), (socket, "inner")):
+        number = next(at for at, each in enumerate(shape.Faces, 1) if isinstance(each.Surface, Part.Cone))
+        found = fw.taper((solid(doc, shape.toNurbs()), f"Face{number}"))
+        assert (found.name, found.kind, found.large_diameter, found.length) == ("Morse 3", kind, D("23.825"), 80)
+    barrel = Part.Arc(V(10, 0, 0), V(9.1, 0, 40), V(8, 0, 80)).toShape().revolve(V(), b.Z, 360)
+    with pytest.raises(fw.FitError, match="not a taper"):
+        fw.taper((solid(doc, barrel.toNurbs()), "Face1"))
+
+
 @pytest.mark.parametrize("turn, narrows", [(0, 1), (180, -1)])
 def test_the_taper_symbol_points_the_way_the_cone_narrows(doc, turn, narrows):
     shank = solid(doc, morse())
