@@ -132,6 +132,8 @@ class _PreferencesPage:
 def install() -> None:
     """Add the workbench, its preferences page, and its toolbar in TechDraw."""
     Gui.addIconPath(os.path.join(_ROOT, "icons"))
+    if os.path.isdir(os.path.join(_ROOT, "translations")):
+        Gui.addLanguagePath(os.path.join(_ROOT, "translations"))
     Gui.addWorkbench(FitWorkbench())
     Gui.addPreferencePage(_PreferencesPage, _TITLE)
     Gui.getMainWindow().workbenchActivated.connect(_workbench_activated)

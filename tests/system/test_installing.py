@@ -1,9 +1,11 @@
 """Each way of installing, from an empty home folder through to a printed callout."""
 
+import re
 import shutil
 import subprocess
 import sys
 import zipfile
+from pathlib import Path
 
 import pytest
 from shared_files import ROOT
@@ -51,6 +53,28 @@ def test_the_archive(host, freecad, repository):
     archive = zipfile.ZipFile(repository / f"dist/FitWorkbench-{fw.__version__}.zip")
     assert not [name for name in archive.namelist() if "/tests/" in name]
     freecad(host, FIRST_CALLOUT, True, archive.extractall)
+
+
+def test_a_translation_is_picked_up(host, freecad, repository, tmp_path):
+    linguist, source = Path(sys.executable).parent, tmp_path / "FitWorkbench_de.ts"
+    call(linguist / "pyside6-lupdate", "-extensions", "py", repository / "fitworkbench", "-ts", source)
+    unfinished = r'(<source>Add Fit</source>\s*)<translation type="unfinished">'
+    source.write_text(re.sub(unfinished, r"\1<translation>Passung", source.read_text()))
+
+    def install(mod):
+        call("git", "clone", repository.as_uri(), mod / "FitWorkbench")
+        (mod / "FitWorkbench/translations").mkdir()
+        call(linguist / "pyside6-lrelease", source, "-qm", mod / "FitWorkbench/translations/FitWorkbench_de.qm")
+
+    lines = """
+        import FreeCADGui as Gui
+        Gui.setLocale("German")
+        import driving as ui
+        App.newDocument()
+        ui.run("Fit_Add")
+        assert ui.panel().windowTitle() == ui.WINDOW.findChild(ui.QtWidgets.QAction, "Fit_Add").text() == "Passung"
+        """
+    freecad(host, lines, True, install)
 
 
 @pytest.mark.parametrize("source", ["wheel", "git"])
