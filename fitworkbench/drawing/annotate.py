@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from typing import Any, Iterator, Sequence
+from typing import Any, Sequence
 
 from .. import host
 from ..engine.callout import require_style
@@ -17,7 +17,7 @@ from ..model.records import Member, Record
 from ..model.resolve import Resolved
 from . import callouts, links, pages, symbols, targets
 from .actions import action, file_records, look
-from .choosing import Chooser, Spot, new_dimension, put_on_pages
+from .choosing import Chooser, Spot, new_dimensions, put_on_pages
 from .follow import follow, has_records
 from .observer import observer
 from .placement import place
@@ -26,8 +26,6 @@ from .pointing import anchor_of
 from .spans import references, span_of
 from .survey import Survey, size_spec
 from .undo import require_document, unobserved
-
-_DIMENSION = "FitDimension"
 
 
 def annotate(
@@ -139,8 +137,7 @@ def _write(plan: Plan) -> list[Object]:
     for each in (each for each in plan.records if each.mates):
         records.set_mates(each.obj, list(dict.fromkeys(records.mates_of(each.obj) + [mate.obj for mate in each.mates])))
     _supersede(plan)
-    dimension_names = records.free_names(doc, _DIMENSION)
-    new = [made for made in (_link(each, dimension_names) for each in plan.callouts) if made is not None]
+    new = _link(plan)
     ours = {each.obj for each in plan.records}
     for dimension in (each for obj in ours if obj is not None for each in obj.InList):
         state = callouts.state_of(dimension)
@@ -161,18 +158,22 @@ def _as_planned(resolved: Resolved) -> PlannedRecord:
     return PlannedRecord(spec, resolved.part, list(resolved.surfaces), resolved.obj, drawn=not spec.undrawn)
 
 
-def _link(planned: PlannedCallout, names: Iterator[str]) -> Object | None:
-    """Tie a dimension to its records; return it if it had to be made."""
-    spot, dimension = planned.spot, planned.spot.dimension
-    if dimension is None:
-        assert spot.sight is not None
-        dimension = new_dimension(spot.sight, next(names))
-    made = spot.dimension is None
-    state = (None if made else callouts.state_of(dimension)) or callouts.first_state(dimension, made)
-    anchor = () if planned.records[0].surfaces else anchor_of(references(dimension), spot.view)
-    state = replace(state, pair=len(planned.records) == 2, at=planned.at or state.at, anchor=anchor)
-    links.link(dimension, [each.obj for each in planned.records], state)
-    return dimension if made else None
+def _link(plan: Plan) -> list[Object]:
+    """Tie the planned dimensions to their records; return those that had to be made."""
+    sights = {each: each.spot.sight for each in plan.callouts if each.spot.dimension is None and each.spot.sight}
+    made = dict(zip(sights, new_dimensions(plan.survey.doc, list(sights.values()))))
+    fresh: dict[str, callouts.CalloutState] = {}  # new dimensions differ in nothing but their format
+    for planned in plan.callouts:
+        dimension = made.get(planned, planned.spot.dimension)
+        if planned in made:
+            text = dimension.FormatSpec
+            state = fresh[text] = fresh.get(text) or callouts.first_state(dimension, made=True)
+        else:
+            state = callouts.state_of(dimension) or callouts.first_state(dimension, made=False)
+        anchor = () if planned.records[0].surfaces else anchor_of(references(dimension), planned.spot.view)
+        state = replace(state, pair=len(planned.records) == 2, at=planned.at or state.at, anchor=anchor)
+        links.link(dimension, [each.obj for each in planned.records], state)
+    return list(made.values())
 
 
 def _supersede(plan: Plan) -> None:

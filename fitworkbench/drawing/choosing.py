@@ -7,7 +7,8 @@ from typing import Sequence
 
 from ..engine.designation import HOLE
 from ..engine.errors import FitError
-from ..host import Object
+from ..host import Document, Object
+from ..model import records
 from ..model.features import Site
 from ..model.spatial import BoxIndex, box_around
 from . import links, pages
@@ -108,10 +109,16 @@ class Chooser:
         return self._callouts_too if links.is_ours(dimension) else not refusal_of(dimension)
 
 
-def new_dimension(found: Sight, name: str) -> Object:
-    """A plain dimension on a sight, lettered like the view's others. It is not on the page yet."""
+def new_dimensions(doc: Document, sights: Sequence[Sight]) -> list[Object]:
+    """A plain dimension on each sight, lettered like the view's others. They are not on the page yet."""
+    made = [doc.addObject(pages.DIMENSION, name) for _, name in zip(sights, records.free_names(doc, "FitDimension"))]
+    for dimension, found in zip(made, sights):
+        _set_up(dimension, found)
+    return made
+
+
+def _set_up(dimension: Object, found: Sight) -> None:
     view = found.map.view
-    dimension = view.Document.addObject(pages.DIMENSION, name)
     dimension.Type = found.type
     dimension.References2D = [(view, reference) for reference in found.references]
     is_round = found.type == DIAMETER or (found.site is not None and found.site.surface.is_round)
@@ -120,7 +127,6 @@ def new_dimension(found: Sight, name: str) -> Object:
     for style in ("Font", "Fontsize", "Arrowsize", "LineWidth"):
         if like is not None and hasattr(like.ViewObject, style):
             setattr(dimension.ViewObject, style, getattr(like.ViewObject, style))
-    return dimension
 
 
 def put_on_pages(new: list[Object], maps: ViewMaps) -> None:

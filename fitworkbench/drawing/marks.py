@@ -17,7 +17,7 @@ from ..model.saved import ensure_property
 from ..model.surface import PLANES
 from . import anchors, labels, links, pages, symbols, targets
 from .actions import action, file_records, look
-from .choosing import Chooser, Spot, new_dimension, put_on_pages
+from .choosing import Chooser, Spot, new_dimensions, put_on_pages
 from .linework import Arc
 from .placement import place
 from .spans import DIAMETER, LINEAR
@@ -231,7 +231,7 @@ def _tie(symbol: Object, mark: Mark, spec: Spec, spot: Spot, body_at: complex | 
     survey, view, dimension = mark.survey, mark.survey.maps[spot.view.view], spot.dimension
     page = pages.page_of(view.view)
     if spot.sight is not None:
-        dimension = new_dimension(spot.sight, next(records.free_names(survey.doc, "FitDimension")))
+        (dimension,) = new_dimensions(survey.doc, [spot.sight])
         place([dimension], survey.maps)
         put_on_pages([dimension], survey.maps)
     ensure_property(symbol, "LinkHidden", "FitView", "The view it points into")

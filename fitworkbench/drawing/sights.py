@@ -47,7 +47,7 @@ def sight(view: ViewMap, site: Site) -> Sight | str:
             options = [(DISTANCE, names) for names in _across_spline(view, placed, axes)]
         for kind, names in options:
             span = span_between(kind, names, view.linework)
-            if span and view.measures(span, placed) and is_foremost(view, span, placed):
+            if span and is_foremost(view, span, placed):
                 return Sight(view, kind, names, span, site)
     return reason
 
@@ -65,8 +65,8 @@ def references_for(view: ViewMap, placed: Surface, kind: str) -> tuple[str, ...]
 
 def is_foremost(view: ViewMap, span: Span, placed: Surface) -> bool:
     """Whether a span that measures a surface is not rather the picture of an equal one in front of it."""
-    measured = view.measured_by(span)
     axes = view.measures(span, placed)
+    measured = [] if axes is None else view.measured_by(span)
     if axes is None or not measured:
         return axes is not None
     front = measured[0].placed

@@ -50,8 +50,9 @@ def recognise(face: Shape, index: int = 0, solid: int = 0) -> Piece:
 def _recognise(face: Shape, faces: tuple[int, ...], solid: int) -> Piece:
     geometry, (u0, u1, v0, v1) = face.Surface, face.ParameterRange
     u, v = (u0 + u1) / 2, (v0 + v1) / 2
-    # The face's own valueAt works out its bounds again on every call.
-    middle, normal = geometry.value(u, v), face.normalAt(u, v)
+    # The face's own valueAt and normalAt work out its bounds again on every call.
+    outward = -1 if face.Orientation == "Reversed" else 1
+    middle, normal = geometry.value(u, v), geometry.normal(u, v) * outward
     if isinstance(geometry, Part.Plane):
         spans = (geometry.value(u1, v) - middle, geometry.value(u, v1) - middle)
         return Piece(Surface(PLANE, "", 0.0, middle, normal, spans, faces, solid))
