@@ -16,6 +16,7 @@ from ..engine.geometric import CONE, CYLINDER, PLANE
 from ..host import Object, Shape, Vector
 from .recognise import Piece, plain_form, recognise
 from .spatial import BoxIndex, bin_of
+from .steps import ends
 from .surface import NEAR, PLANES, Row, Surface, carrier_key, parallel, unit
 from .widths import facing_pairs
 
@@ -194,10 +195,10 @@ def _join_cylinders(pieces: list[Piece], crossed: Callable[[Surface, float, floa
     joined = []
     for group in _on_one_carrier(pieces):
         if len(group) > 1:
-            group.sort(key=lambda piece: _ends(piece.surface)[0])
+            group.sort(key=lambda piece: ends(piece.surface)[0])
         runs, reached = [[group[0]]], -math.inf
         for piece in group[1:]:
-            reached, start = max(_ends(runs[-1][-1].surface)[1], reached), _ends(piece.surface)[0]
+            reached, start = max(ends(runs[-1][-1].surface)[1], reached), ends(piece.surface)[0]
             if start > reached + NEAR and not crossed(piece.surface, reached, start):
                 runs.append([])
             runs[-1].append(piece)
@@ -205,11 +206,6 @@ def _join_cylinders(pieces: list[Piece], crossed: Callable[[Surface, float, floa
             surface = _united([piece.surface for piece in run])
             joined.append(surface if _has_opposite_points(run) else replace(surface, opposed=False))
     return joined
-
-
-def _ends(surface: Surface) -> tuple[float, float]:
-    middle, half = surface.centre.dot(surface.axis), surface.spans[0].Length
-    return middle - half, middle + half
 
 
 def _has_opposite_points(run: list[Piece]) -> bool:

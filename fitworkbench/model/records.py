@@ -83,6 +83,7 @@ class Member:
 
     row: Row
     lost: str = ""
+    since: int = 0  # if a look-alike stands in its place, a checksum of the part's surfaces before the loss
 
 
 @dataclass(frozen=True)
@@ -141,9 +142,9 @@ def set_part(obj: Object, part: Object | None) -> None:
 
 def write(obj: Object, record: Record) -> None:
     """Store a record's content, and name it in the tree."""
-    members = [[member.row, member.lost] for member in record.members]
+    members = [[each.row, each.lost] + [each.since] * bool(each.since) for each in record.members]
     put(obj, "FitData", as_json({_SPEC_NAMES[type(record.spec)]: record.spec, "members": members}))
-    put(obj, "Label", f"{_summary(record)} ({obj.Name[len(_RECORD) :].lstrip('0')})")
+    put(obj, "Label", f"{_summary(record)} (record {obj.Name[len(_RECORD) :].lstrip('0')})")
     obj.purgeTouched()
 
 
@@ -197,7 +198,7 @@ def _summary(record: Record) -> str:
 def _parse(data: str) -> Record | None:
     try:
         saved = json.loads(data)
-        members = tuple(Member(frozen(row), lost) for row, lost in saved.pop("members"))
+        members = tuple(Member(frozen(row), *loss) for row, *loss in saved.pop("members"))
         ((name, spec),) = saved.items()
         record = Record(rebuilt(_SPECS[name], spec), members)
         _require_sound(record)

@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import json
+import zlib
 from collections import defaultdict
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from functools import lru_cache
+from typing import Iterable
 
 from ..engine.geometric import CYLINDER, PLANE
 from ..engine.nominal import denoised
@@ -16,6 +18,7 @@ from . import records
 from .anatomy import anatomy
 from .records import Member, Record, SizeSpec
 from .saved import FORMAT, frozen
+from .steps import across_groove
 from .surface import NEAR, PLANES, Row, Surface, between, from_row, parallel
 from .tracking import AMBIGUOUS, GONE, fates
 
@@ -119,33 +122,42 @@ class _Follower:
 
     def _member(self, member: Member) -> Surface | str:
         if member.row[0] != PLANES:
-            return self._surface(member.row, member.lost)
-        first, second = (self._surface(row, member.lost) for row in member.row[1:])
+            return self._surface(member.row, member)
+        first, second = (self._surface(row, member) for row in member.row[1:])
         if isinstance(first, str) or isinstance(second, str):
             return AMBIGUOUS if AMBIGUOUS in (first, second) else GONE
         width, was = between(first, second), between(*map(from_row, member.row[1:]))
         return width if width and was and width.kind == was.kind else GONE
 
-    def _surface(self, row: Row, lost: str) -> Surface | str:
-        form = row[0]
+    def _surface(self, row: Row, member: Member) -> Surface | str:
+        form, lost = row[0], member.lost
         now = self.anatomy.by_row(form)
         if form not in self.fates:
-            # When an input object has gone, a look-alike elsewhere may be its replacement, not itself moved.
-            trust_moves = set(self.before.inputs) <= set(self.inputs)
-            self.fates[form] = fates(self.before.rows.get(form, ()), now, trust_moves)
+            had, has = set(self.before.inputs), set(self.inputs)
+            self.fates[form] = fates(self.before.rows.get(form, ()), now, bool(has - had), bool(had - has))
             self.successors[form] = set(self.fates[form].values())
         if not lost and row in self.fates[form]:
             return self.fates[form][row]
+        if member.since:
+            return now.get(row, lost) if member.since == _checksum(now) else lost
         # A lost feature returns only where it was, and not as a neighbour that has moved there.
         back = now.get(row) or self.anatomy.coinciding(from_row(row))
         if back is None or (lost == GONE and form != PLANE and back in self.successors[form]):
             return lost or GONE
         return back
 
+    def _as_lost(self, member: Member, why: str) -> Member:
+        lost = replace(member, lost=why)
+        if member.lost or isinstance(self._member(lost), str):
+            return lost
+        # What stands in its place must not pass for its return: only the part as it was will do.
+        form = PLANE if member.row[0] == PLANES else member.row[0]
+        return replace(lost, since=_checksum(self.before.rows.get(form, ())))
+
     def _record(self, obj: Object, record: Record, found: list[Surface | str], claimed: set[Surface | str]) -> Resolved:
         spec = record.spec
         members = [
-            Member(member.row, fate) if isinstance(fate, str) else Member(fate.row)
+            self._as_lost(member, fate) if isinstance(fate, str) else Member(fate.row)
             for member, fate in zip(record.members, found)
         ]
         alive = list(dict.fromkeys(fate for fate in found if isinstance(fate, Surface)))
@@ -159,6 +171,8 @@ class _Follower:
             if spec.every_equal and (alive or lost == AMBIGUOUS):
                 like = alive[0] if alive else from_row(record.members[0].row)
                 joined = [each for each in equal_features(self.part, like) if each not in claimed]
+                around = self.anatomy.surfaces(CYLINDER)
+                joined = [each for each in joined if not any(across_groove(each, own, around) for own in alive)]
                 if alive or joined:
                     members = [each for each in members if not each.lost] + [Member(each.row) for each in joined]
                     alive, lost = alive + joined, ""
@@ -167,6 +181,10 @@ class _Follower:
             if text(size) != spec.size:
                 spec = replace(spec, size=text(size))
         return Resolved(obj, Record(spec, tuple(members)), self.part, () if lost else tuple(alive), lost, tuple(strays))
+
+
+def _checksum(rows: Iterable[Row]) -> int:
+    return zlib.crc32(repr(sorted(rows)).encode()) or 1
 
 
 @lru_cache(maxsize=4)

@@ -7,11 +7,14 @@ The rules run from the strongest evidence to the weakest. Where two readings com
 
 from __future__ import annotations
 
+import math
 from collections import Counter, defaultdict
+from dataclasses import replace
 from itertools import combinations
 from typing import Callable, Hashable, Iterable, List, Tuple, Union
 
 from ..host import Vector
+from . import steps
 from .spatial import bin_of
 from .surface import NEAR, Row, Surface, canonical, carrier_key, direction_key, from_row
 
@@ -23,9 +26,15 @@ _Rule = Callable[[List[Surface], List[Surface]], _Matches]
 _MOST_COMPARED = 64  # beyond this many changed look-alikes, only a common motion is believed
 
 
-def fates(before: Iterable[Row], now: dict[Row, Surface], trust_moves: bool = True) -> dict[Row, Fate]:
-    """For each earlier surface its successor, or GONE, or AMBIGUOUS."""
-    rows = list(before)
+def fates(
+    before: Iterable[Row], now: dict[Row, Surface], added: bool = False, removed: bool = False
+) -> dict[Row, Fate]:
+    """For each earlier surface its successor, or GONE, or AMBIGUOUS.
+
+    `added` and `removed` say whether objects that the part is built from have come or gone.
+    """
+    # When one has gone, a look-alike elsewhere may be its replacement, not itself moved.
+    rows, trust_moves = list(before), not removed
     found: dict[Row, Fate] = {row: now[row] for row in rows if row in now}
     if len(found) == len(rows):
         return found
@@ -33,7 +42,13 @@ def fates(before: Iterable[Row], now: dict[Row, Surface], trust_moves: bool = Tr
     changes = _Changes(list(row_of), [surface for row, surface in now.items() if row not in found])
     found.update(dict.fromkeys(_shifted_rows(changes, now, found), AMBIGUOUS))
     if next(iter(row_of)).is_round:
+        if trust_moves:
+            changes.apply(lambda _: None, _moved_as_one)
+        row_of.update(_match_steps(changes, (now[row] for row, fate in found.items() if fate != AMBIGUOUS)))
         _match_round(changes, trust_moves)
+        for one, fate in changes.fates.items() if added or removed else ():
+            if isinstance(fate, Surface) and steps.is_remade(one, fate):  # a new pad may have swallowed it
+                changes.fates[one] = AMBIGUOUS
     else:
         _match_flat(changes, trust_moves)
     return {**found, **{row: changes.fates.get(surface, GONE) for surface, row in row_of.items()}}
@@ -61,9 +76,30 @@ class _Changes:
         self.settle(self.proposed(key, rule))
 
 
+def _match_steps(changes: _Changes, unchanged: Iterable[Surface]) -> dict[Surface, Row]:
+    """Match whole rows of coaxial steps where they no longer pair off in order.
+
+    A step may have slid exactly into the place of its like, so the unchanged ones take part; they are returned.
+    """
+    earlier, later = _grouped(changes.old, carrier_key), _grouped(changes.new, carrier_key)
+    upset = [key for key in earlier if key in later and _is_upset(earlier[key], later[key])]
+    stayed, doubted = _grouped(unchanged, carrier_key) if upset else {}, {}
+    for key in upset:
+        same = {from_row(each.row): each for each in stayed.get(key, ())}
+        old, new = earlier[key] + list(same), later[key] + list(same.values())
+        if max(len(old), len(new)) <= _MOST_COMPARED:
+            changes.old, changes.new = changes.old + list(same), changes.new + list(same.values())
+            changes.settle({one: other or AMBIGUOUS for one, other in steps.matches(old, new).items()})
+            doubted.update({one: each.row for one, each in same.items()})
+    return doubted
+
+
+def _is_upset(old: list[Surface], new: list[Surface]) -> bool:
+    pairs = [(one, other) for one, other in _in_axial_order(old, new) if isinstance(other, Surface)]
+    return len(old + new) > 2 and (not pairs or any(steps.has_slid(*pair, new) for pair in pairs))
+
+
 def _match_round(changes: _Changes, trust_moves: bool) -> None:
-    if trust_moves:
-        changes.apply(lambda _: None, _moved_as_one)
     swapped = Counter(map(_size, changes.old)) == Counter(map(_size, changes.new))
     changes.apply(carrier_key, _in_axial_order)
     changes.apply(lambda each: (carrier_key(each), _size(each)), _alongside)
@@ -85,7 +121,7 @@ def _match_flat(changes: _Changes, trust_moves: bool) -> None:
     if trust_moves:
         changes.apply(_direction, _moved_as_one)
         changes.apply(lambda each: (_shape(each), _footprint(each)), _in_axial_order)
-    in_plane = changes.proposed(carrier_key, _alongside)
+    in_plane = changes.proposed(carrier_key, _largest_pieces)
     left, taken = [each for each in changes.old if each not in in_plane], set(in_plane.values())
     come = [each for each in changes.new if each not in taken]
     for one, fate in in_plane.items() if left and come and len(left + come) <= _MOST_COMPARED else ():
@@ -96,6 +132,8 @@ def _match_flat(changes: _Changes, trust_moves: bool) -> None:
     changes.settle(in_plane)
     if trust_moves:
         changes.apply(_shape, _moved)
+    # A step that outgrows its neighbour turns their shoulder round; the next shoulder is not that one moved.
+    changes.apply(lambda each: carrier_key(replace(each, axis=canonical(each.axis))), _turned_round)
     changes.apply(_direction, _overlapping)
 
 
@@ -154,6 +192,21 @@ def _alongside(old: list[Surface], new: list[Surface]) -> _Matches:
     return _related(old, new, Surface.alongside)
 
 
+def _largest_pieces(old: list[Surface], new: list[Surface]) -> _Matches:
+    """A plane that a notch has cut up lives on in its largest piece; and the reverse."""
+
+    def area(plane: Surface) -> tuple[object, ...]:
+        return math.prod(_outline(plane)), _position(plane)
+
+    found = dict(_alongside(old, new))
+    for one in [each for each, fate in found.items() if fate == AMBIGUOUS] if len(old + new) <= _MOST_COMPARED else ():
+        pieces = [each for each in new if one.alongside(each)]
+        sources = [each for each in old if any(map(each.alongside, pieces))]
+        if 1 in (len(pieces), len(sources)) and one is max(sources, key=area):
+            found[one] = max(pieces, key=area)
+    return found.items()
+
+
 def _overlap(one: Surface, other: Surface) -> bool:
     near = not one.is_round or one.offset_from(other) < min(one.size, other.size) / 2
     return near and one.alongside(other) and (one.is_round or one.axis.dot(other.axis) > 0)
@@ -172,6 +225,10 @@ def _related(old: list[Surface], new: list[Surface], related: Callable[[Surface,
         for one, others in candidates
         if others
     ]
+
+
+def _turned_round(old: list[Surface], new: list[Surface]) -> _Matches:
+    return [(one, GONE) for one, _ in _alongside(old, new)]
 
 
 def _turned(old: list[Surface], new: list[Surface]) -> _Matches:
