@@ -151,7 +151,8 @@ def mend_drawing_font() -> None:
         from PySide import QtGui
 
         font[flags] ^= use_typo_metrics
-        QtGui.QFontDatabase.addApplicationFontFromData(QtCore.QByteArray(bytes(font)))
+        _, spare = (QtGui.QFontDatabase.addApplicationFontFromData(QtCore.QByteArray(bytes(font))) for _ in range(2))
+        QtGui.QFontDatabase.removeApplicationFont(spare)  # only this makes Qt forget the sizes it has drawn
 
 
 @lru_cache(maxsize=None)

@@ -8,13 +8,13 @@ from collections import defaultdict
 from dataclasses import dataclass
 from decimal import Decimal
 from fnmatch import fnmatchcase
-from typing import Iterable
+from typing import Iterable, Iterator
 
 from ..drawing import pages
 from ..drawing.actions import look
 from ..drawing.annotate import carry_out
 from ..drawing.plan import Order, Plan
-from ..drawing.survey import Survey
+from ..drawing.survey import Survey, size_spec
 from ..drawing.targets import Subject, pair_of
 from ..drawing.undo import require_document, unobserved
 from ..engine.designation import HOLE
@@ -78,7 +78,8 @@ def apply_rules(doc: Document, path: str | os.PathLike[str], *, dry_run: bool = 
             except FitError as error:
                 raise FitError(f"{name}, line {rule.line}: {error} Nothing was applied.") from None
             planned = {plan.planned[site.part, site.surface.row] for site in sites}
-            outcomes[rule.line] = len(found), planned, tuple(dict.fromkeys(plan.notes[first_note:]))
+            notes = [*plan.notes[first_note:], *_replaced(sites, plan)]
+            outcomes[rule.line] = len(found), planned, tuple(dict.fromkeys(notes))
     plan.notes.clear()
     if not dry_run:
         carry_out(plan, "Apply Rules")
@@ -164,6 +165,14 @@ def _require_agreement(rule: Rule, sites: list[Site], given: dict[tuple[Object, 
         other = given.setdefault((site.part, site.surface.row), rule)
         if demand(other, site) != demand(rule, site):
             raise FitError(f"{rule} conflicts with {other} on line {other.line} over the {site}. Make them agree.")
+
+
+def _replaced(sites: list[Site], plan: Plan) -> Iterator[str]:
+    for site in sites:
+        key = site.part, site.surface.row
+        for old in (size_spec(held).tolerance for held in plan.holder.get(key, ())):
+            if old != plan.planned[key].spec.tolerance:
+                yield f"Replaces {old} on the {site}."
 
 
 def _labels(records: Iterable[Object | None]) -> tuple[str, ...]:

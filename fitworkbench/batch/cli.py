@@ -42,7 +42,12 @@ def main(arguments: Sequence[str] | None = None) -> int:
         words.insert(0, "limits")
     options = _parser().parse_args(words or ["-h"])
     try:
-        return int(options.run(options))
+        status = int(options.run(options))
+        sys.stdout.flush()
+        return status
+    except BrokenPipeError:  # the reader has seen enough, as `head` does
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 141
     except FitError as error:
         if options.json:
             _print_json({"error": str(error)})

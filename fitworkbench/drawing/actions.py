@@ -43,10 +43,15 @@ def action(survey: Survey, name: str, follows_itself: bool = False) -> Iterator[
             observer().followed(follow(survey.doc, survey.maps))
 
 
+def preferred_decimal_sign() -> str:
+    """The sign that a document gets with its first record."""
+    return DECIMAL_SIGNS[int(host.settings().GetInt("DecimalSign", 0)) % len(DECIMAL_SIGNS)]
+
+
 def file_records(doc: Document, new: list[Object]) -> None:
     """Put new records in the folder. A document keeps the decimal sign it was first drawn with."""
     if new:
-        folder = records.folder(doc, DECIMAL_SIGNS[host.settings().GetInt("DecimalSign", 0) % len(DECIMAL_SIGNS)])
+        folder = records.folder(doc, preferred_decimal_sign())
         folder.Group = [*folder.Group, *new]
         folder.purgeTouched()
 

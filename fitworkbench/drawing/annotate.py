@@ -164,7 +164,7 @@ def _link(plan: Plan) -> list[Object]:
     made = dict(zip(sights, new_dimensions(plan.survey.doc, list(sights.values()))))
     fresh: dict[str, callouts.CalloutState] = {}  # new dimensions differ in nothing but their format
     for planned in plan.callouts:
-        dimension = made.get(planned, planned.spot.dimension)
+        dimension: Object = made.get(planned, planned.spot.dimension)
         if planned in made:
             text = dimension.FormatSpec
             state = fresh[text] = fresh.get(text) or callouts.first_state(dimension, made=True)

@@ -11,7 +11,8 @@ from ..engine.designation import HOLE
 from ..engine.errors import FitError
 from ..engine.nominal import holds
 from ..engine.numbers import text
-from ..engine.preferred import PREFERRED_CLASSES
+from ..engine.preferred import KEYWAY_CLASSES, PREFERRED_CLASSES
+from ..engine.typed import read_text, typed_count
 from ..host import Document, Object
 from ..model.features import Site, describe, sites_of
 from ..model.mates import mating
@@ -27,7 +28,7 @@ from .observer import observer
 from .spans import span_of
 from .survey import Survey
 from .symbol_content import saved_frame
-from .typed_fits import TypedFit, adopt, typed_fits
+from .typed_fits import TypedFit, adopt, is_adoptable, typed_fits
 from .undo import require_document, undo_step, unobserved
 
 ERROR, WARNING = "error", "warning"
@@ -68,6 +69,7 @@ def check(doc: Document, *, dxf: bool = False) -> list[Finding]:
             *_recorded(survey),
             *_typed(survey, typed),
             *_conflicts(claims),
+            *_counts(survey, typed, claims),
             *_lonely_mates(survey, claims),
             *_datums(survey),
             *_general(survey),
@@ -114,6 +116,8 @@ def _written(survey: Survey) -> Iterator[Finding]:
                 "points at another feature" if wanted.references else "does not say what its fit and the model require"
             )
             yield Finding(ERROR, "stale", wanted.dimension, f"It {now}. Refresh.", update)
+        elif wanted.is_drawn and not wanted.text.literal and not wanted.dimension.getRawValue():
+            yield Finding(ERROR, "stale", wanted.dimension, "It has not measured its edges. Refresh.", update)
     for each in symbols.wanted_symbols(survey, as_drawn=False):
         if each.problem:
             yield Finding(ERROR, "broken", each.symbol, each.problem.message)
@@ -145,7 +149,8 @@ def _recorded(survey: Survey) -> Iterator[Finding]:
                 yield Finding(ERROR, "outside-limits", obj, message)
             if held.surfaces and tolerance.kind not in (None, held.surfaces[0].kind):
                 yield _wrong_kind(obj, tolerance.text, describe(held.surfaces[0]))
-            yield from _unusual(obj, tolerance.text if tolerance.kind else "")
+            if not (tolerance.text in KEYWAY_CLASSES and held.surfaces and held.surfaces[0].walls):
+                yield from _unusual(obj, tolerance.text if tolerance.kind else "")
         for stray in held.strays:
             message = f"One of its pattern has become a {describe(stray)} and is no longer counted. Tolerance that one."
             yield Finding(WARNING, "left-pattern", obj, message)
@@ -163,7 +168,7 @@ def _typed(survey: Survey, typed: list[TypedFit]) -> Iterator[Finding]:
     for each in typed:
         fault = each.fault(survey.host_notation)
         if fault is not None:
-            safe = fault[0] == "wrong-deviations" and not _kinds_clash(each, survey)
+            safe = fault[0] == "wrong-deviations" and not _kinds_clash(each, survey) and is_adoptable(each, survey)
             yield Finding(ERROR, fault[0], each.dimension, fault[1], _adopter(each.dimension) if safe else None)
         clash = _kinds_clash(each, survey)
         if clash:
@@ -219,6 +224,24 @@ def _conflicts(claims: Claims) -> Iterator[Finding]:
         for name, obj in (each for each in own if each[0] != own[0][0]):
             message = f"It gives {name} to a feature that {own[0][1].Label} gives {own[0][0]}. Remove one."
             yield Finding(ERROR, "conflict", obj, message)
+
+
+def _counts(survey: Survey, typed: list[TypedFit], claims: Claims) -> Iterator[Finding]:
+    """Typed counts that are more than the features they could mean."""
+    for dimension in [each.dimension for each in typed] + [each.dimension for each in survey.callouts if each.is_drawn]:
+        words = read_text(dimension.FormatSpec)
+        count = typed_count(words.prefix, words.suffix)
+        for site in _measured(dimension, survey)[:1] if count > 1 else ():
+            own = {name for name, _ in claims.get((site.part, site.surface.row), ())}
+            able = [
+                each
+                for each in sites_of(survey.maps[pages.view_of(dimension)].standing, [site.surface.form])
+                if (each.surface.kind, each.size) == (site.surface.kind, site.size)
+                and all(name in own for name, _ in claims.get((each.part, each.surface.row), ()))
+            ]
+            if 0 < len(able) < count:
+                message = f"It counts {count}, but its view has {len(able)} such features without another tolerance."
+                yield Finding(WARNING, "wrong-count", dimension, f"{message} Correct the count.")
 
 
 def _lonely_mates(survey: Survey, claims: Claims) -> Iterator[Finding]:

@@ -9,17 +9,17 @@ from decimal import Decimal
 from ..engine.errors import FitError
 from ..engine.general import ANGLE, EDGE, LENGTH, NOTE, find_general_class, general_tolerance, read_general_class
 from ..engine.nominal import denoised
-from ..engine.typed import is_thread, read_text
+from ..engine.typed import is_reference, is_thread, read_text
 from ..host import Object
 from . import callouts, labels, links, pages
 from .actions import look
 from .artwork import notice_body
-from .linework import Line
+from .linework import Arc, Line
 from .pointing import measured_value
 from .spans import ANGULAR, references
 from .symbol_placement import near_title_block
 from .undo import undo_step
-from .viewmap import ViewMap
+from .viewmap import SAME_SIZE, ViewMap
 
 _FIELD = re.compile(r"toleran|tolérance|gen.?tol", re.IGNORECASE)
 _CHAMFER = re.compile(r"\s?[x×X]\s?\d+(?:[.,]\d+)?\s?°")
@@ -88,12 +88,11 @@ def general_size(dimension: Object, view: ViewMap) -> GeneralSize | None:
     """The size of a dimension that general tolerances govern: not a toleranced, exact, literal or reference one."""
     text = callouts.text_of(dimension)
     typed = read_text(text.format)
-    is_reference = "(" in typed.prefix and typed.suffix.lstrip().startswith(")")
     if (
         links.is_ours(dimension)
         or dimension.TheoreticalExact
         or text.literal
-        or is_reference
+        or is_reference(typed)
         or is_thread(typed.prefix)
     ):
         return None
@@ -102,7 +101,10 @@ def general_size(dimension: Object, view: ViewMap) -> GeneralSize | None:
         return None
     if dimension.Type in ANGULAR:
         return GeneralSize(size, ANGLE, denoised(_shorter_leg(dimension, view)))
-    return GeneralSize(size, EDGE if dimension.Type == "Radius" or _CHAMFER.match(typed.suffix) else LENGTH, size)
+    # A broken edge's radius rounds a corner. That of a bore or a slot's end is a length like any other.
+    arcs = (each for each in map(view.linework.element, references(dimension)) if isinstance(each, Arc))
+    rounds_corner = dimension.Type == "Radius" and all(_sweep(arc, view) < 3.1 for arc in arcs)
+    return GeneralSize(size, EDGE if rounds_corner or _CHAMFER.match(typed.suffix) else LENGTH, size)
 
 
 def governed_size(dimension: Object) -> GeneralSize:
@@ -114,6 +116,13 @@ def governed_size(dimension: Object) -> GeneralSize:
             f"General tolerances do not govern {dimension.Label}: it has its own, or is exact or for reference."
         )
     return found
+
+
+def _sweep(arc: Arc, view: ViewMap) -> float:
+    """The angle that an arc spans together with the other pieces of its circle."""
+    around = view.linework.arcs_at(arc.centre, SAME_SIZE)
+    pieces = [each for each in around if abs(each.radius - arc.radius) < SAME_SIZE and view.linework.is_visible(each)]
+    return max(arc.sweep, sum(each.sweep for each in pieces))
 
 
 def _shorter_leg(dimension: Object, view: ViewMap) -> float:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from ..engine.callout import DEGREES, Callout, Notation, callout
@@ -10,10 +10,11 @@ from ..engine.choice import Choice, Selected
 from ..engine.geometric import CYLINDER
 from ..engine.nominal import denoised
 from ..engine.numbers import text
+from ..model import records
 from ..model.features import describe, distinct
 from ..model.records import SizeSpec
 from . import callouts, links, targets
-from .actions import look
+from .actions import look, preferred_decimal_sign
 from .callouts import CalloutState
 from .spans import DIAMETER
 from .survey import size_spec
@@ -52,6 +53,9 @@ def infer(target: Any) -> Inferred:
         subjects = targets.subjects(found, survey)
     first, sites = subjects[0], distinct([site for each in subjects for side in each.sides for site in side])
     leading = sorted({site.surface.kind: site for site in reversed(sites)}.values(), key=lambda site: site.surface.kind)
+    if len(leading) == 2:
+        targets.pair_of(*leading)
+    mate = survey.mate_of(sites) if len(leading) == 1 else None
     alike = [site for site in sites if (site.surface.kind, site.size) == (leading[0].surface.kind, leading[0].size)]
     others = len({(site.surface.kind, site.size) for site in sites}) - len(leading)
     words = " and ".join(describe(site.surface) for site in leading)
@@ -76,16 +80,19 @@ def infer(target: Any) -> Inferred:
         state = callouts.state_of(dimension) or callouts.first_state(dimension, made=False)
         typed = not links.is_ours(dimension) and callouts.has_own_tolerance(callouts.text_of(dimension))
         existing = existing or [size_spec(survey.resolved[each.Name]) for each in links.linked_records(dimension)]
+    sign = ("" if records.folders(survey.doc) else preferred_decimal_sign()) or survey.notation.decimal_sign
     return Inferred(
         words + f", and {others} more" * (others > 0),
         Selected(
             tuple(site.size for site in leading) or (size,),
             tuple(site.surface.kind for site in leading),
             first.is_angle,
+            "" if mate is None else size_spec(mate).tolerance,
+            bool(leading) and not is_round,
         ),
         len(alike),
         is_round,
-        Notation(DEGREES, survey.notation.decimal_sign) if first.is_angle else survey.notation,
+        Notation(DEGREES, sign) if first.is_angle else replace(survey.notation, decimal_sign=sign),
         state,
         tuple(each for each in existing if each is not None),
         typed,

@@ -14,6 +14,7 @@ from ..model import anatomy
 from . import callouts, pages, symbols
 from .callouts import Text
 from .follow import follow, has_records, tidy
+from .pointing import recopy_edges
 from .survey import Survey, size_spec
 from .undo import acting, unobserved
 from .viewmap import ViewMaps
@@ -80,7 +81,14 @@ class Observer:
             maps = self.settle(doc)
             watch = self.watch(doc)
             doubt_views, watch.doubt_views = doubt_views or watch.doubt_views, False
-            survey = self.followed(follow(doc, maps, doubt_views))
+            survey = follow(doc, maps, doubt_views)
+            for dimension in (each.dimension for each in survey.callouts if each.is_drawn):
+                if doubt_views:
+                    recopy_edges(dimension)
+                if dimension.Name not in watch.originals and not dimension.getRawValue():
+                    dimension.recompute()  # a copy reads zero, and nothing marks it for a recompute
+                    dimension.purgeTouched()
+            self.followed(survey)
             watch.due = False  # our own recomputes are no news
             return survey
 

@@ -14,7 +14,7 @@ from ..engine.numbers import text
 from ..engine.tolerance import Request, Tolerance
 from ..engine.typed import read_text, typed_count
 from ..host import Object
-from ..model.features import Site, distinct
+from ..model.features import Site, distinct, unplaced
 from ..model.mates import mating
 from ..model.records import SizeSpec
 from ..model.resolve import Resolved, equal_features
@@ -126,7 +126,7 @@ class Plan:
                 self._record(merged.sides[0], specs[merged.sides[0][0]], merged, order)
 
     def _paired(self, found: list[Subject], order: Order) -> list[Subject]:
-        """A fit is for pairs: those given, two picked features, or features with the mates they sit in."""
+        """A fit is for pairs: those given, two picked features, or features with their recorded or picked mates."""
         singles = [each for each in found if len(each.sides) == 1]
         if len(order.request.tolerances) == 1 or not singles:
             return found
@@ -136,6 +136,11 @@ class Plan:
             ordered = sorted(singles, key=lambda each: each.sides[0][0].surface.kind)
             pair = pair_of(ordered[0].sides[0][0], ordered[1].sides[0][0])
             return [*pairs, replace(pair, sides=(ordered[0].sides[0], ordered[1].sides[0]))]
+        mate = self.survey.mate_of(sites)
+        if mate is not None:
+            others = tuple(unplaced(mate.part, surface) for surface in mate.surfaces)
+            sides = (others, tuple(sites)) if others[0].surface.kind == HOLE else (tuple(sites), others)
+            return [*pairs, Subject(sides, sides[0][0].surface.size, unpicked=others[0].surface.kind)]
         mated = mating(sites, sites)
         alone = [site for site in sites if not any(site in pair for pair in mated)]
         if alone:
@@ -204,6 +209,8 @@ class Plan:
             self.records.append(planned)
             for held in self.holder.get((part, surfaces[0].row), ())[:1]:
                 old = size_spec(held)
+                if surfaces[0].kind == subject.unpicked:
+                    spec = replace(spec, style=old.style, envelope=old.envelope, labels=old.labels)
                 asked, rows = {each.row for each in surfaces}, {each.row for each in held.surfaces}
                 everywhere = old.every_occurrence or spec.every_occurrence
                 kept = replace(spec, every_equal=old.every_equal or whole, every_occurrence=everywhere)

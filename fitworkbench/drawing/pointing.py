@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any, Sequence
+
+import FreeCAD as App
 
 from ..host import Object
 from ..model.features import Site
@@ -14,7 +17,7 @@ from .sizing import Problem
 from .spans import ANGULAR, DIAMETER, LINEAR, references, span_between, span_of
 from .viewmap import ViewMap
 
-NOT_IN_VIEW = Problem("not in view", "Its view no longer shows the feature at its true size. Annotate it in another.")
+NOT_IN_VIEW = Problem("not in view", "Its view does not show the feature at its true size. Refresh, or use another.")
 _CHANGED = Problem("edges changed", "The edges it was on have changed. Repair the dimension, then use Reattach.")
 
 
@@ -45,7 +48,17 @@ def repoint(dimension: Object, view: Object, names: Sequence[str]) -> None:
     """Put a dimension on other edges. Its label stays where it is."""
     if dimension.References3D:
         dimension.MeasureType, dimension.References3D = "Projected", []
-    dimension.References2D = [(view, name) for name in names]
+    # 1.0 throws after setting them if its copies of the old edges are null, for an undo step cannot copy those.
+    with suppress(App.Base.FreeCADError):
+        dimension.References2D = [(view, name) for name in names]
+
+
+def recopy_edges(dimension: Object) -> None:
+    """Have 1.0 copy a dimension's edges again, if an undo set the references while the view lacked them."""
+    if any(each.isNull() for each in getattr(dimension, "SavedGeometry", ())) and not dimension.References3D:
+        repoint(dimension, dimension.References2D[0][0], references(dimension))
+        dimension.recompute()
+        dimension.purgeTouched()
 
 
 def anchor_of(names: Sequence[str], view: ViewMap) -> tuple[Any, ...]:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from functools import cached_property, lru_cache
+from typing import Sequence
 
 from .. import host
 from ..engine.callout import DEGREES, INCHES, MM, Callout, Notation, callout
@@ -28,6 +29,7 @@ from .spans import ANGULAR, DIAMETER, references
 from .viewmap import ViewMap, ViewMaps
 
 _EXACT = Problem("theoretically exact", "A theoretically exact size has no tolerance. Remove one of the two.")
+_HALF_A_PAIR = Problem("part gone", "Its view no longer has both parts of the pair. Undo that, or annotate anew.")
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,6 +49,11 @@ class Wanted:
     def is_current(self) -> bool:
         """Whether the page already shows this."""
         return not self.references and callouts.text_of(self.dimension) == self.text
+
+    @property
+    def is_drawn(self) -> bool:
+        """Whether it stands, unbroken, on the edges of a view."""
+        return not self.problem and bool(self.view.linework.edges) and pages.page_of(self.dimension) is not None
 
 
 class Survey:
@@ -82,6 +89,14 @@ class Survey:
     def recorded(self, site: Site) -> Site:
         """The same feature on the earlier part whose record holds it, if a view has moved on to a later one."""
         return self._earlier.get((site.part, site.surface.row), site)
+
+    def mate_of(self, sites: Sequence[Site]) -> Resolved | None:
+        """The one record that is paired with the record of just these features."""
+        asked = {(site.part, site.surface.row) for site in map(self.recorded, sites)}
+        fits = [self.resolved[name] for name in self.sizings]
+        own = next((each.obj for each in fits if asked == {(each.part, one.row) for one in each.surfaces}), None)
+        mates = [each for each in fits if own in records.mates_of(each.obj) or each.obj in records.mates_of(own)]
+        return mates[0] if len(mates) == 1 and mates[0].surfaces else None
 
     @cached_property
     def _earlier(self) -> dict[tuple[Object, Row], Site]:
@@ -127,7 +142,9 @@ class Survey:
         count, pointing = 0, loose or Pointing(float(sized[0].measured))
         if loose is None and not any(each.lost for each in own):
             sites, count = _sites(view, own, state.at)
-            if view.linework.edges:
+            if len(own) == 2 and not all(view.shows(each.part) for each in own):
+                pointing = Pointing(problem=_HALF_A_PAIR)
+            elif view.linework.edges:
                 pointing = point_at(dimension, view, sites)
             elif not sites:
                 pointing = Pointing(problem=LOST["part gone"])

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from itertools import product
-from typing import Iterator, Sequence, Tuple
+from typing import Iterator, Sequence
 
 from ..model.spatial import along, direction
 from . import artwork, labels
@@ -12,8 +12,6 @@ from .artwork import Body
 from .placement import way_out
 from .sheet import LABEL, TIP, Patch, Sheet, end_of_line, line
 from .viewmap import ViewMap
-
-_Option = Tuple[float, complex, Sequence[Patch]]
 
 
 def beside_target(sheet: Sheet, view: ViewMap, options: Sequence[tuple[Anchor, Body]]) -> tuple[Anchor, complex]:
@@ -40,16 +38,20 @@ def near_title_block(sheet: Sheet, body: Body) -> complex:
     """The origin of a body that belongs to the page as a whole."""
     low, high = body.pen.bounds
     top = 11 if sheet.block is None else sheet.block.centre.imag + sheet.block.half.imag
-    corner = complex(sheet.size.real - 13 - high.real, top + 2 - low.imag)
+    return _nearest_room(sheet, body, complex(sheet.size.real - 13 - high.real, top + 2 - low.imag))
 
-    def options() -> Iterator[_Option]:
-        steps = [
-            complex(-x, y) for x in range(0, int(sheet.size.real), 6) for y in range(-int(top), int(sheet.size.imag), 4)
-        ]
-        for step in sorted(steps, key=abs):
-            yield abs(step) / 10, corner + step, [_patch(body, corner + step)]
 
-    return sheet.best(options())[0]
+def after_growing(sheet: Sheet, body: Body, origin: complex, before: Patch) -> complex:
+    """The origin of a page's body whose size has changed: the same, unless it now runs into something."""
+    clash = sheet.cost([_patch(body, origin)])
+    return origin if clash <= sheet.cost([before]) else _nearest_room(sheet, body, origin)
+
+
+def _nearest_room(sheet: Sheet, body: Body, start: complex) -> complex:
+    xs = range(-6 * int(start.real // 6), int(sheet.size.real - start.real), 6)
+    ys = range(-4 * int(start.imag // 4), int(sheet.size.imag - start.imag), 4)
+    steps = sorted((complex(x, y) for x in xs for y in ys), key=abs)
+    return sheet.best((abs(step) / 10, start + step, [_patch(body, start + step)]) for step in steps)[0]
 
 
 def _patch(body: Body, origin: complex) -> Patch:

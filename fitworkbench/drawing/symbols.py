@@ -23,6 +23,7 @@ from .sizing import LOST, Problem
 from .spans import Span, span_of
 from .survey import Survey, sites_in
 from .symbol_content import symbol_body
+from .symbol_placement import after_growing
 from .symbol_state import SymbolState, pair
 from .viewmap import ViewMap
 
@@ -202,6 +203,10 @@ def _wanted(
     anchor = next((each for each in options if each.choice == state.choice), options[0])
     surface = resolved.surfaces[0] if resolved.surfaces else None
     body = symbol_body(resolved.record.spec, surface, page, anchor.axis, state.height, survey)
+    low, high = body.pen.bounds
+    if anchor is _PAGE and state.body and abs((high - low) / 2 - complex(*state.body[2:])) > 0.1:
+        sheet, before = labels.sheet_of(page, survey.maps, {symbol.Name}), state.patches(pages.own_position(symbol))
+        state = replace(state, offset=pair(after_growing(sheet, body, complex(*state.offset), before[0])))
     return WantedSymbol(
         symbol, view, resolved, *_drawn(body, anchor, replace(state, problem="")), anchor.tip, None, names
     )

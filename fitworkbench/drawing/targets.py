@@ -45,6 +45,7 @@ class Subject:
     dimension: Object | None = None
     view: ViewMap | None = None
     edges: Sight | None = None  # the view edges that were picked, if no dimension is on them yet
+    unpicked: str = ""  # the kind of the side that comes along as the recorded mate of what was picked
 
     @property
     def is_angle(self) -> bool:
@@ -107,16 +108,17 @@ def pair_of(first: Site, second: Site) -> Subject:
     if first.surface.kind == second.surface.kind:
         raise FitError(f"The {first} and the {second} are both {first.surface.kind}s. A fit needs a hole and a shaft.")
     if first.surface.form != second.surface.form:
-        raise FitError(f"The {first} and the {second} do not mate: one is round and one is flat. Tolerance each alone.")
+        raise FitError(
+            f"The {first} and the {second} do not mate: one is round and one is flat. Tolerance each alone. "
+            "For a cylinder seen from the side, select both of its lines."
+        )
     return _of_sites(first, second) if first.surface.kind == HOLE else _of_sites(second, first)
 
 
 def of_dimension(dimension: Object, survey: Survey, any_text: bool = False) -> Subject:
     """The feature behind a dimension. `any_text` admits one whose text could not carry a callout."""
     if not dimension.isDerivedFrom(pages.DIMENSION):
-        raise FitError(
-            f"{dimension.Label} is not a size. Name a face of it, as in (obj, 'Face7'), or use features(obj)."
-        )
+        raise FitError(f"{dimension.Label} is not a size. Select a face or edge of it; in a script, as (obj, 'Face7').")
     if links.is_ours(dimension):
         return _of_callout(dimension, survey)
     view = pages.view_of(dimension)

@@ -126,13 +126,13 @@ def adopt(target: Any) -> list[Object]:
         for each in typed_fits(survey) if whole else [_required(obj, survey) for obj in targets.objects_of(found)]:
             if not whole:
                 _plan_adoption(each, plan)
-            elif _is_adoptable(each, survey):
+            elif is_adoptable(each, survey):
                 with suppress(FitError):  # it contradicts one that is adopted already
                     _plan_adoption(each, plan)
     return carry_out(plan, "Adopt Fits")
 
 
-def _is_adoptable(typed: TypedFit, survey: Survey) -> bool:
+def is_adoptable(typed: TypedFit, survey: Survey) -> bool:
     """Whether adopting it takes no decision that is the drafter's."""
     fault = typed.fault(survey.host_notation)
     try:

@@ -24,12 +24,15 @@ class Selected:
     sizes: tuple[Decimal, ...]
     kinds: tuple[str, ...] = ()
     is_angle: bool = False
+    mate: str = ""  # the tolerance of a lone feature's recorded mate
+    is_flat: bool = False
 
 
 @dataclass(frozen=True)
 class Choice:
-    """`written` is what goes on the selection; a lone feature takes its own side of a fit."""
+    """`written` is what goes on the selection; a lone feature takes its own side of a fit, and its mate the other."""
 
+    text: str  # what `annotate` is to be given
     nominal: Decimal
     written: tuple[Tolerance, ...]
     hole: Limits | None
@@ -37,15 +40,11 @@ class Choice:
     is_given: bool = False  # the nominal size was typed, not inferred
     envelope: bool = False
     equal_class: str = ""  # the class that typed deviations amount to
+    for_mate: str = ""  # what its recorded mate gets, if that changes
 
     @property
     def fit(self) -> Fit | None:
         return Fit(self.hole, self.shaft) if self.hole and self.shaft else None
-
-    @property
-    def text(self) -> str:
-        """What `annotate` is to be given."""
-        return joined([each.text for each in self.written])
 
 
 def read_choice(typed: str, selected: Selected, nominal: Decimal | None = None) -> Choice:
@@ -70,12 +69,16 @@ def read_choice(typed: str, selected: Selected, nominal: Decimal | None = None) 
     size = size or nominal_size(selected.sizes[kinds.index(own[0]) if kinds else 0], written[0])
     if request.size not in (None, size):
         raise FitError(f"The tolerance names another size than {text(size)}. Leave it out, or type it as the size.")
-    zones = {kind: each.at(size) for kind, each in sides.items() if each.form not in (MAX, MIN)}
     is_free = len(sides) == 1 and first.form in (DEVIATIONS, LIMITS) and not selected.is_angle
+    for_mate = ""
+    if selected.mate:
+        other = sides.setdefault(SHAFT if own == [HOLE] else HOLE, read_request(selected.mate).tolerances[0])
+        for_mate = "" if other.text == selected.mate else other.text
+    given = joined([each.text for each in (request.tolerances if for_mate else written)])
+    zones = {kind: each.at(size) for kind, each in sides.items() if each.form not in (MAX, MIN)}
     equal = classes_equal_to(first.at(size), kinds[0] if kinds else None) if is_free else []
-    return Choice(
-        size, written, zones.get(HOLE), zones.get(SHAFT), bool(nominal), request.envelope, equal[0] if equal else ""
-    )
+    hole, shaft, offered = zones.get(HOLE), zones.get(SHAFT), equal[0] if equal else ""
+    return Choice(given, size, written, hole, shaft, bool(nominal), request.envelope, offered, for_mate)
 
 
 def first_offer(selected: Selected, remembered: str, basis: str) -> str:
@@ -90,6 +93,12 @@ def first_offer(selected: Selected, remembered: str, basis: str) -> str:
     except FitError:
         pass
     return equivalent_fit(USUAL_FIT, basis) if selected.kinds else "H7"
+
+
+def with_mate(selected: Selected, own: list[str]) -> str:
+    """The tolerances a selection has, as they are typed; with its mate's, as a fit."""
+    both = [*own, selected.mate] if selected.kinds == (HOLE,) else [selected.mate, *own]
+    return joined(both if selected.mate else own)
 
 
 def on_basis(typed: str, basis: str) -> str:

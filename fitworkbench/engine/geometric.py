@@ -11,7 +11,7 @@ from .callout import INCHES, Notation
 from .designation import HOLE
 from .errors import FitError
 from .fits import Limits
-from .numbers import INCH, Number, plain, positive, text
+from .numbers import INCH, Number, number, plain, positive, text
 
 NEVER, OPTIONAL, REQUIRED = "never", "optional", "required"
 # What a frame can point at. The first two are derived from a feature of size.
@@ -96,7 +96,9 @@ def read_frame(
     sign = {mark: letter for letter, mark in MODIFIERS.items()}.get(str(modifier), str(modifier or "").upper())
     if sign and sign not in MODIFIERS:
         raise FitError(f"The modifier is 'M', 'L' or 'P', not {modifier!r}.")
-    frame = Frame(name, positive(value, "tolerance"), references, bool(diameter), sign)
+    # Under Ⓜ or Ⓛ the whole tolerance may come from the size's.
+    width = Decimal(0) if sign in ("M", "L") and not number(value, "tolerance") else positive(value, "tolerance")
+    frame = Frame(name, width, references, bool(diameter), sign)
     rule = CHARACTERISTICS[name].datums
     if references and rule == NEVER:
         raise FitError(f"{name.capitalize()} is a form tolerance and takes no datum. Leave the datums out.")

@@ -69,6 +69,9 @@ _FINEST_GRADE = {
     "lapping": 4,
 }
 _HOLES_ONLY = ("drilling", "punching", "boring", "reaming", "broaching", "honing")
+_ROUND_ONLY = ("drilling", "turning", "boring", "reaming", "honing")
+# The widths of keyways for parallel keys.
+KEYWAY_CLASSES = frozenset({"H9", "D10", "N9", "JS9", "P9"})
 
 
 def _preferred() -> dict[str, dict[str, bool]]:
@@ -135,12 +138,14 @@ def fit_for(purpose: str, basis: str = HOLE) -> str:
     return found[0].hole_basis if require_basis(basis) == HOLE else found[0].shaft_basis
 
 
-def processes(tolerance_class: str) -> list[str]:
+def processes(tolerance_class: str, *, flat: bool = False) -> list[str]:
     """The processes that usually hold a class, coarsest first. A guide: charts differ by a grade.
+
+    `flat` is for a slot or key.
 
     >>> processes("g6")
     ['grinding', 'lapping']
     """
     cls = read_designation(tolerance_class).classes[0]
-    unsuited = _HOLES_ONLY if cls.kind == SHAFT else ()
+    unsuited = _HOLES_ONLY * (cls.kind == SHAFT) + _ROUND_ONLY * flat
     return [name for name, finest in _FINEST_GRADE.items() if finest <= cls.rank and name not in unsuited]

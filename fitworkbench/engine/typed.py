@@ -10,9 +10,16 @@ from .numbers import DIAMETER_SIGNS, UNSIGNED
 
 # TechDraw replaces the first match of this with the measured value.
 PLACEHOLDER = re.compile(r"%[+-]?[0-9]*\.*[0-9]*[aefgrwAEFGRW]")
-# "4x ⌀" or "4 holes ⌀" before the size; "(4x)", "(7x M8)" or "THRU 4x" after it. Not "1x0.5" or "2x CHAMFER".
-COUNT_BEFORE = re.compile(rf"^\s*(\d+)(?=\s?(?:[x×]|holes|off)\s*[{DIAMETER_SIGNS}]?\s*$)", re.IGNORECASE)
-COUNT_AFTER = re.compile(r"(?:(?<=\()(?=\d+\s?[x×](?:\)|\sM\d+\)))|(?<=\s)(?=\d+\s?[x×]\s*$))(\d+)", re.IGNORECASE)
+# Before the size: "4x ⌀", "4 holes ⌀", "4-⌀". After it: "(4x)", "(7x M8)", "THRU 4x", "4 PLCS", "(4 off)", "THRU x4".
+# Not "1x0.5" or "2x CHAMFER", nor "⌀10 x4", which may be a depth.
+_TIMES = r"\d+\s?(?:[x×]|holes|off|plcs?|pl|places)\.?"
+COUNT_BEFORE = re.compile(
+    rf"^\s*(\d+)(?=\s?(?:[x×]|holes|off|-(?=\s?[{DIAMETER_SIGNS}]))\s*[{DIAMETER_SIGNS}]?\s*$)", re.IGNORECASE
+)
+COUNT_AFTER = re.compile(
+    rf"(?:(?<=\()(?={_TIMES}(?:\)|\sM\d+\)))|(?<=\s)(?={_TIMES}\s*$)|(?<=\([x×])(?=\d+\))|(?<=[a-z]\s[x×])(?=\d+\s*$))(\d+)",
+    re.IGNORECASE,
+)
 BROKEN = "BROKEN"
 
 _SPELLINGS = sorted({*LETTERS, *map(str.upper, LETTERS), "Js"}, key=len, reverse=True)
@@ -33,6 +40,10 @@ _WORDS = re.compile(r"(?:\s+[A-Za-z]{3,}\.?)+(?=\s)")
 _ANYWHERE = re.compile(
     rf"\(\s*{_FIGURES}\s*\)|(?<![\w.,])(?=[+±−0-]){_FIGURES}|(?:/|(?<![\w.,]))(?![MGRCxX]\d){_CLASS}(?!\w)"
 )
+# In brackets or after other words only the grades in common use count: "(A2)" is a steel, or a zone of the sheet.
+_USUAL = r"[A-Za-z]+(?:[5-9]|1[0-8])(?!\d)"
+_BRACKETED = re.compile(rf"\s*[(\[](?![MGRCxX]\d)(?={_USUAL})({_CLASS}(?:\s?/\s?{_CLASS})?)[)\]]")
+_POINTS_ELSEWHERE = re.compile(r"\b(?:see|note|detail|view|zone|sheet|item|pos|siehe)\.?$", re.IGNORECASE)
 _THREAD_WORDS = re.compile(r"^\s*(?:[x×]\s?\d|-\s?\d)|tap|thread|gewinde|\bthd\b", re.IGNORECASE)
 
 
@@ -59,10 +70,12 @@ def read_text(format_spec: str) -> TypedText:
             return TypedText(format_spec, "", "")
         start, end = literal.span("size")
     prefix, size, rest = format_spec[:start], format_spec[start:end], format_spec[end:]
+    bracketed = _BRACKETED.match(rest)
+    rest = f" {bracketed[1]}{rest[bracketed.end() :]}" if bracketed else rest
     found, words = _with_tolerance(prefix, size, rest), _WORDS.match(rest)
-    if found is None and words:  # "THRU H7"
+    if found is None and words and not _POINTS_ELSEWHERE.search(words[0]):  # "THRU H7"
         later = _with_tolerance(prefix, size, rest[words.end() :])
-        if later and (later.figures or later.classes[:1] not in "MGRC"):
+        if later and (later.figures or (later.classes[:1] not in "MGRC" and re.match(_USUAL, later.classes))):
             return replace(later, suffix=words[0] + later.suffix)
     return found or TypedText(prefix, size, rest)
 
@@ -71,6 +84,12 @@ def typed_count(prefix: str, suffix: str) -> int:
     """The count of equal features that the words around a size state, or 0."""
     found = COUNT_BEFORE.search(prefix) or COUNT_AFTER.search(suffix)
     return int(found[1]) if found else 0
+
+
+def is_reference(typed: TypedText) -> bool:
+    """Whether a size is given for information only, as (25) and 25 REF are."""
+    bracketed = "(" in typed.prefix and typed.suffix.lstrip().startswith(")")
+    return bracketed or bool(re.search(r"\bref\b", f"{typed.prefix} {typed.suffix}", re.IGNORECASE))
 
 
 def is_thread(prefix: str) -> bool:

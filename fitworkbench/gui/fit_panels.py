@@ -10,12 +10,11 @@ from .. import host
 from ..drawing import links
 from ..drawing.inference import Inferred, infer
 from ..engine.callout import STYLES
-from ..engine.choice import USUAL_FIT, first_offer
+from ..engine.choice import USUAL_FIT, first_offer, with_mate
 from ..engine.designation import HOLE, SHAFT
 from ..engine.errors import FitError, NotAskedError
 from ..engine.numbers import text
 from ..engine.preferred import equivalent_fit
-from ..engine.tolerance import joined
 from ..host import Object
 from . import preferences, session
 from .forms.chooser import FitChooser
@@ -61,7 +60,7 @@ class AddFit(Panel):
             spec = found.existing[0]
             self._set_style(spec.style)
             fields.envelope.setChecked(spec.envelope)
-            tolerance = joined([each.tolerance for each in found.existing])
+            tolerance = with_mate(found.selected, [each.tolerance for each in found.existing])
             chooser.start(found.selected, tolerance, spec.nominal[0] if spec.nominal[1:] == (spec.size,) else "")
         else:
             last = chooser.tolerance.text() or host.settings().GetString("LastTolerance", "")
@@ -74,7 +73,9 @@ class AddFit(Panel):
         if chooser.choice is None:
             raise FitError(chooser.refusal)
         options: dict[str, Any] = {"style": fields.styles.currentData()}
+        labels = next((each.labels for each in self.inferred.existing), ()) if self.inferred else ()
         for name, wanted, value in (
+            ("labels", bool(labels), labels),
             ("envelope", fields.envelope.isChecked() or chooser.choice.envelope, True),
             ("nominal", chooser.choice.is_given, chooser.choice.nominal),
             ("group", not fields.group.isChecked(), False),
@@ -103,13 +104,17 @@ class AddFit(Panel):
         fields, found, choice = self.fields, self.inferred, self.fields.chooser.choice
         if found is None or choice is None:
             fields.show_preview(None)
-            self.say(fields.chooser.refusal, refusal=True)
+            if found is not None:
+                self.say(fields.chooser.refusal, refusal=True)
             return
         envelope = fields.envelope.isChecked() or choice.envelope
         fields.show_preview(found.preview(choice, fields.styles.currentData(), envelope, fields.group.isChecked()))
         differing = [text(size) for size in found.selected.sizes if size != choice.nominal]
         words = translate("FitWorkbench", "Modelled as {model}; written as {nominal}.")
-        self.say(words.format(model=", ".join(differing), nominal=text(choice.nominal)) if differing else "")
+        notes = [words.format(model=", ".join(differing), nominal=text(choice.nominal))] * bool(differing)
+        words = translate("FitWorkbench", "Its mate changes too, from {old} to {new}.")
+        notes += [words.format(old=found.selected.mate, new=choice.for_mate)] * bool(choice.for_mate)
+        self.say(" ".join(notes))
 
 
 class Calculator(QtWidgets.QDialog):

@@ -90,8 +90,9 @@ class CheckPanel(Panel):
         self.adopt = _button("adopt", translate("FitWorkbench", "Adopt typed fits"))
         self.column.addWidget(self.list)
         self.column.addWidget(self.dxf)
-        self.column.addLayout(row(self.one, self.all, self.adopt))
-        self.list.currentRowChanged.connect(self._select)
+        self.column.addLayout(row(self.one, self.all))
+        self.column.addWidget(self.adopt)
+        self.list.itemSelectionChanged.connect(self._select)  # the current row also changes with the focus
         self.dxf.toggled.connect(lambda _: self.reread())
         self.one.clicked.connect(lambda: self._mend("fix", self._findings_source(f"[{self.list.currentRow()}]")))
         self.all.clicked.connect(lambda: self._mend("fix", self._findings_source("")))
@@ -124,8 +125,9 @@ class CheckPanel(Panel):
         self.all.setEnabled(any(each.fixable for each in self.findings))
         self.adopt.setEnabled(bool(typed_fits(Survey(self.doc))))
 
-    def _select(self, at: int) -> None:
-        if 0 <= at < len(self.findings):
+    def _select(self) -> None:
+        at = self.list.currentRow()
+        if self.list.selectedItems() and 0 <= at < len(self.findings):
             self.one.setEnabled(self.findings[at].fixable)
             Gui.Selection.clearSelection()
             Gui.Selection.addSelection(self.findings[at].object)

@@ -1,4 +1,7 @@
 import json
+import os
+import subprocess
+import sys
 
 import pytest
 
@@ -46,3 +49,11 @@ def test_the_newest_freecad_is_found(tmp_path, platform, programs):
 def test_drawing_calls_say_that_they_need_freecad():
     with pytest.raises(fw.FitError, match="FreeCAD"):
         fw.annotate(None, "H7")
+
+
+def test_a_reader_that_leaves_gets_no_traceback():
+    reading, writing = os.pipe()
+    os.close(reading)
+    done = subprocess.run([sys.executable, "-m", "fitworkbench", "25H7"], stdout=writing, stderr=subprocess.PIPE)
+    os.close(writing)
+    assert done.stderr == b""

@@ -7,7 +7,7 @@ import fitworkbench as fw
 from fitworkbench.engine.callout import Notation, callout, zone_text
 from fitworkbench.engine.nominal import denoised, nominal_size, shared_nominal
 from fitworkbench.engine.tolerance import read_request, read_tolerance
-from fitworkbench.engine.typed import read_text
+from fitworkbench.engine.typed import read_text, typed_count
 
 
 def words(size, typed, style="stacked", notation=None, **options):
@@ -101,8 +101,25 @@ def test_threads_and_radii_are_no_classes(text):
         ("⌀%.2w +0.1", ("⌀", "", "+0.1", "")),
         ("⌀%.2w THRU H8 deep", ("⌀", "H8", "", " THRU deep")),
         ("%.2w ±0.1", ("", "", "±0.1", "")),
+        ("⌀%.2w (H7) deep", ("⌀", "H7", "", " deep")),
+        ("⌀%.2w [H7/g6]", ("⌀", "H7/g6", "", "")),
+        ("⌀%.2w (A2)", ("⌀", "", "", " (A2)")),
+        ("⌀%.2w stainless A2", ("⌀", "", "", " stainless A2")),
+        ("⌀%.2w see D7", ("⌀", "", "", " see D7")),
     ],
 )
 def test_typed_text_comes_apart(text, parts):
     found = read_text(text)
     assert (found.prefix, found.classes, found.figures, found.suffix) == parts
+
+
+@pytest.mark.parametrize(
+    "text, count",
+    [
+        *((each, 4) for each in ("4x ⌀%f", "4-⌀%f", "⌀%f 4 PLCS", "⌀%f (4 off)", "⌀%f THRU x4", "⌀%f (x4)")),
+        *((each, 0) for each in ("⌀%f x4", "⌀%f 2x CHAMFER", "4-%f", "⌀%f 1x0.5")),
+    ],
+)
+def test_typed_counts(text, count):
+    found = read_text(text)
+    assert typed_count(found.prefix, found.suffix) == count

@@ -107,3 +107,10 @@ def test_bonus_and_virtual_size():
     }
     assert found["hole", "M"].bonus + D("0.014") == D("0.034")
     assert [each.virtual_size for each in found.values()] == [D("2.986"), D("3.034"), D("3.034"), D("2.986")]
+
+
+def test_a_zero_tolerance_needs_a_material_condition():
+    found = material_condition(fw.limits(10, "H7"), "hole", read_frame("position", 0, modifier="M"))
+    assert (found.bonus, found.virtual_size) == (D("0.015"), 10)
+    with pytest.raises(fw.FitError, match="greater than zero"):
+        read_frame("position", 0)

@@ -172,3 +172,25 @@ def test_preferences_are_defaults_that_rewrite_nothing(doc, plate):
     assert says(first) == "⌀25 H7 | (+0,021) | (0)"
     other = solid(App.newDocument("Other"), drilled((30, 30, 12.5)))
     assert says(fw.annotate(face(other, 12.5), "H7", view(other))[0]) == "⌀12,5 H7 | (+0,018) | (0)"
+
+
+def test_one_half_of_a_pair_is_edited_with_its_mate(doc, plate):
+    pin = solid(doc, b.turned((25, 40), start=200))
+    view(pin, FRONT)
+    hole, shaft = fw.annotate([face(plate, 25), face(pin, 25)], "H7/p6", style="class")
+    ui.run("Fit_Add", hole)
+    assert tolerance() == "H7/p6"
+    ui.type_into("tolerance", "H8")
+    assert "Transition" in ui.widget("figures").text() and ui.widget("message").text() == ""
+    ui.type_into("tolerance", "H8/f7")
+    assert "from p6 to f7" in ui.widget("message").text()
+    ui.enter("tolerance")
+    assert callouts(doc) == ["⌀25 H8", "⌀25 f7"]
+
+
+def test_the_calculator_takes_the_size_from_the_tolerance():
+    ui.run("Fit_Calculator")
+    ui.type_into("tolerance", "40 H7/g6")
+    assert ui.widget("nominal").text() == "40" and "40.025" in ui.widget("figures").text()
+    ui.widget("nominal").window().close()
+    ui.idle()

@@ -148,3 +148,27 @@ def test_the_class_goes_into_the_title_block(doc):
     fw.set_general_class(page, "f")
     changed = [value for name, value in page.Template.EditableTexts.items() if value != before[name]]
     assert changed == ["ISO 2768-f"] and page.Views == []
+
+
+def test_wrong_deviations_in_conflict_have_no_safe_fix(doc):
+    part = solid(doc, drilled((20, 30, 6), (50, 30, 6)))
+    top = view(part)
+    (ours,) = fw.annotate(fw.features(part)[:2], "H8", style="class")
+    diameter(top, 6, "2x ⌀%.2w H7 (+0.021/0)")
+    assert fw.fix(fw.check(doc)) == 0 and says(ours) == "2× ⌀6 H8"
+    assert codes(doc)[:2] == ["wrong-deviations", "conflict"]
+
+
+def test_a_count_of_more_than_there_are(doc):
+    dim = diameter(view(solid(doc, drilled((20, 30, 6), (50, 30, 6)))), 6, "2x ⌀%.2w H7")
+    assert codes(doc) == []
+    b.edit(dim, FormatSpec="3x ⌀%.2w H7")
+    assert codes(doc) == ["wrong-count"]
+    fw.adopt(dim)
+    assert codes(doc) == ["wrong-count"]
+
+
+def test_keyway_classes_are_not_unusual(doc):
+    block = solid(doc, b.slotted())
+    fw.annotate((block, [b.plane(block, x=20), b.plane(block, x=28)]), "P9", view(block, FRONT))
+    assert codes(doc) == []

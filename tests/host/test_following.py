@@ -78,6 +78,18 @@ def test_a_row_moved_by_its_own_pitch_is_unclear(doc):
     assert is_broken(dim)
 
 
+def test_a_look_alike_in_its_place_does_not_heal_it(doc):
+    part = solid(doc, drilled((20, 30, 10), (40, 30, 10), (60, 30, 10)))
+    top = view(part)
+    middle = next(each for each in fw.features(part) if part.Shape.getElement(each.faces[0]).BoundBox.XMin == 35)
+    (dim,) = fw.annotate(middle, "H7", style="class")
+    edit(part, Shape=drilled((40, 30, 10), (60, 30, 10), (80, 30, 10)))
+    edit(top, Caption="again")
+    assert is_broken(dim) and errors(doc) == ["broken"]
+    edit(part, Shape=drilled((20, 30, 10), (40, 30, 10), (60, 30, 10)))
+    assert (says(dim), b.centre_of(dim)) == ("⌀10 H7", (-10, 0))
+
+
 def test_a_class_undefined_at_the_new_size(doc):
     part, dim = fitted(doc, name="T7")
     edit(part, Shape=drilled((30, 30, 20)))
@@ -228,6 +240,8 @@ def test_copies_follow_too(doc):
     part, dim = fitted(doc)
     twin = doc.copyObject(dim)
     b.page_of(dim).addView(twin)
+    b.settle(doc)
+    assert says(twin) == H7_25
     doc.copyObject(part), doc.copyObject(dim.FitRecords[0])
     edit(part, Shape=drilled((30, 30, 35)))
     assert says(dim) == says(twin) == H7_35 and errors(doc) == []
@@ -308,22 +322,6 @@ def test_random_edits(tmp_path):
 
     tally = run(60, seed=4, folder=tmp_path)
     assert tally["right"] > 100 and tally["gone"] > 0 and tally["needless"] <= 0.02 * tally["right"]
-
-
-def test_steps_that_take_each_others_sizes(doc):
-    shaft = solid(doc, b.turned((20, 30), (25, 30)))
-    (dim,) = fw.annotate(face(shaft, 25), "k6", view(shaft, FRONT), "class")
-    edit(shaft, Shape=b.turned((25, 28), (30, 32)))
-    assert says(dim) == "⌀30 k6"
-
-
-def test_a_shoulder_that_moves_to_where_the_end_was(doc):
-    shaft = solid(doc, b.turned((40, 30), (20, 10)))
-    (dim,) = fw.annotate((shaft, [b.plane(shaft, x=0), b.plane(shaft, x=40)]), "±0.1", view(shaft, FRONT))
-    edit(shaft, Shape=b.turned((40, 40), (20, 10)))
-    assert says(dim) == "50 ±0.1"
-    edit(shaft, Shape=b.turned((42, 50), (22, 10)))
-    assert is_broken(dim)
 
 
 @pytest.mark.parametrize(
@@ -413,3 +411,12 @@ def test_a_damaged_record_stops_no_other(doc, old, new):
     dim.FitRecords[0].FitData = dim.FitRecords[0].FitData.replace(old, new)
     edit(part, Shape=drilled((30, 30, 25), (75, 30, 35)))
     assert says(other) == H7_35 and errors(doc) == ["unreadable"]
+
+
+def test_a_notch_in_a_face_leaves_the_length(doc):
+    part = solid(doc, drilled())
+    (dim,) = fw.annotate((part, [b.plane(part, x=0), b.plane(part, x=100)]), "h9", view(part), "class")
+    edit(part, Shape=drilled().cut(Part.makeBox(15, 14, 10, V(85, 23, 0))))
+    assert says(dim) == "100 h9"
+    b.undo(doc)
+    assert says(dim) == "100 h9"

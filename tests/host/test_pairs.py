@@ -96,3 +96,22 @@ def test_holes_with_a_pin_each_are_one_pattern(doc):
     view(plate, name="Top")
     (dim,) = fw.annotate([mate for pin in pins for mate in fw.mates(plate, pin)], "H7/m6", style="class")
     assert says(dim) == "3× ⌀8 H7"
+
+
+def test_a_fit_given_to_one_half_changes_its_recorded_mate(doc):
+    (mate,) = fw.mates(*assembly(doc))
+    fw.annotate(mate, "H7/p6", style="class")
+    fw.annotate(mate.shaft, "p6", style="inline")
+    fw.annotate(mate.hole, "H8/f7", style="class")
+    assert pages(doc) == ["⌀35 H8/f7", "⌀35 H8", "⌀35 f7 (-0.025/-0.050)"]
+
+
+def test_a_link_pointed_at_another_part_breaks_the_pair(doc):
+    housing, link = solid(doc, drilled((30, 30, 35))), doc.addObject("App::Link", "Link")
+    link.LinkedObject, other = (solid(doc, Part.makeCylinder(17.5, each, V(30, 30, -10))) for each in (40, 50))
+    view([housing, link])
+    (dim,) = fw.annotate(fw.mates(housing, link), "H7/g6", style="class")
+    b.edit(link, LinkedObject=other)
+    assert is_broken(dim)
+    b.undo(doc)
+    assert says(dim) == "⌀35 H7/g6"

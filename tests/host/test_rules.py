@@ -96,3 +96,20 @@ def test_the_inspection_list(machine, rules, tmp_path):
     for path in (tmp_path / "a.xlsx", tmp_path / "missing" / "a.csv"):
         with pytest.raises(fw.FitError):
             fw.export_fits(machine, path)
+
+
+def test_the_preview_names_what_a_rule_replaces(machine, rules):
+    fw.annotate(b.face(machine.Plate, 10), "+0.2/-0.1")
+    (result,) = fw.apply_rules(machine, rules("10,H7"), dry_run=True).results
+    assert result.notes == ("Replaces +0.2/-0.1 on the hole ⌀10 of Plate.",)
+
+
+def test_a_bores_radius_is_no_broken_edge_and_a_reference_has_no_limits(doc, tmp_path):
+    plate = drilled((30, 30, 25))
+    top = view(solid(doc, plate.makeFillet(5, [next(each for each in plate.Edges if each.Length == 10)])))
+    for size in (25, 10):
+        b.dimension(top, "Radius", [b.circle(top, size)])
+    b.diameter(top, 25, "⌀%.2w REF")
+    fw.set_general_class(b.page_of(top), "m")
+    fw.export_fits(doc, tmp_path / "a.json")
+    assert [row["upper"] for row in json.loads((tmp_path / "a.json").read_text())] == [0.2, 0.5, None]

@@ -245,6 +245,16 @@ def test_the_fit_table_follows(doc):
     assert symbol_texts(table)[-2:] == ["h6", "BROKEN"] and fw.fit_table(b.page_of(front)) == table
 
 
+def test_a_growing_table_stays_on_the_sheet(doc):
+    part = solid(doc, b.drilled(*[(10 + 15 * at, 30, 4 + at) for at in range(6)]))
+    page = b.page_of(b.view(part))
+    fw.annotate(b.face(part, 4), "H7")
+    table = fw.fit_table(page)
+    fw.annotate(fw.features(part)[:6], "H7")
+    height = float(ElementTree.fromstring(table.Symbol).get("viewBox").split()[3])
+    assert len(symbol_texts(table)) == 7 * 6 and 9 < table.Y.Value - height / 2 < 20
+
+
 @pytest.mark.skipif(not App.GuiUp, reason="only the GUI exports")
 def test_a_symbol_prints_at_its_true_size_and_place(doc):
     part, front = shaft(doc)

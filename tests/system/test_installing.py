@@ -113,3 +113,21 @@ def test_the_demo(host, tmp_path):
     ):
         assert all(each in call("pdftotext", tmp_path / f"{page}.pdf", "-") for each in expected.split())
     assert (tmp_path / "demo.FCStd").exists()
+
+
+def test_the_drawing_font_is_mended_at_sizes_that_were_drawn_before(host, freecad):
+    lines = """
+        import TechDrawGui, fitworkbench
+        from PySide import QtGui
+
+        def ascent():
+            font = QtGui.QFont("osifont")
+            font.setPixelSize(333)
+            return QtGui.QFontMetrics(font).ascent()
+
+        part = solid(App.newDocument(), drilled((30, 30, 12)))
+        view(part), ascent()
+        fitworkbench.annotate(face(part, 12), "H7")
+        assert ascent() > 333
+    """
+    freecad(host, lines, gui=True)

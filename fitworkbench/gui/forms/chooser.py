@@ -15,6 +15,7 @@ from ...engine.errors import FitError
 from ...engine.fits import iso_size
 from ...engine.numbers import positive, signed, text
 from ...engine.preferred import processes
+from ...engine.tolerance import read_request
 from .chart import ZoneChart
 from .qt import Qt, QtCore, QtWidgets, label, line_edit, row, translate
 from .ways import ByClass, ByKind, ByNeed, ByPurpose, Way, WhenWarm, kind_words
@@ -54,6 +55,7 @@ class FitChooser(QtWidgets.QWidget):
             (WhenWarm(), translate("FitWorkbench", "Heat")),
         ):
             self.tabs.addTab(way, title)
+        self.tabs.tabBar().setStyleSheet("QTabBar::tab { padding: 3px 5px; min-width: 0 }")  # all five in a narrow pane
         self.tabs.setFixedHeight(self.tabs.minimumSizeHint().height() + 2)
         column = QtWidgets.QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
@@ -61,14 +63,15 @@ class FitChooser(QtWidgets.QWidget):
         column.addLayout(
             row(translate("FitWorkbench", "Tolerance"), self.tolerance, translate("FitWorkbench", "Size"), self.nominal)
         )
-        column.addLayout(row(*self.bases.values(), self.equal))
-        for widget in (self.tabs, self.chart, self.figures):
+        column.addLayout(row(*self.bases.values()))
+        for widget in (self.equal, self.tabs, self.chart, self.figures):
             column.addWidget(widget)
         self.bases[basis].setChecked(True)
         for name, button in self.bases.items():
             button.setObjectName(name + "Basis")
             button.clicked.connect(self._switch_basis)
         self.equal.clicked.connect(lambda: self.choice and self.pick(self.choice.equal_class))
+        self.tolerance.textChanged.connect(lambda _: self._take_size())
         for edit in (self.nominal, self.tolerance):
             edit.textChanged.connect(lambda _: self._update())
         self.tabs.currentChanged.connect(lambda _: self._update())
@@ -90,6 +93,13 @@ class FitChooser(QtWidgets.QWidget):
 
     def pick(self, tolerance: str) -> None:
         self.tolerance.setText(tolerance)
+
+    def _take_size(self) -> None:
+        """With nothing selected, "40 H7/g6" sets the size too."""
+        with suppress(FitError):
+            size = read_request(self.tolerance.text()).size
+            if size is not None and self.selected is None:
+                self.nominal.setText(text(size))
 
     def _switch_basis(self) -> None:
         with suppress(FitError):  # what has no equivalent stays as it is
@@ -125,21 +135,27 @@ class FitChooser(QtWidgets.QWidget):
                 way.size_and_basis = self._offered[way] = key
                 way.offer()
             way.follow([zone.tolerance_class if zone else "" for zone in (hole, shaft)], chosen)
-        beside = neighbours(chosen, self.basis, 4) if chosen and size else []
+        beside = (
+            neighbours(chosen, self.basis, 4)
+            if chosen and size and chosen.hole.tolerance_class and chosen.shaft.tolerance_class
+            else []
+        )
         self.chart.show_zones(*((hole, shaft) if notation.unit == MM else (None, None)), beside)
         self.equal.setVisible(bool(choice and choice.equal_class))
         self.equal.setText(
             translate("FitWorkbench", "Write as {name}").format(name=choice.equal_class if choice else "")
         )
-        self.figures.setText(_figures(choice, notation) if choice else "")
+        self.figures.setText(
+            _figures(choice, notation, bool(self.selected and self.selected.is_flat)) if choice else ""
+        )
 
 
-def _figures(choice: Choice, notation: Notation) -> str:
+def _figures(choice: Choice, notation: Notation, flat: bool) -> str:
     lines = []
     for zone in filter(None, (choice.hole, choice.shaft)):
         limits = " … ".join(reversed(zone_text(zone, notation, as_limits=True)))
         able = (
-            [translate("FitWorkbench", each) for each in processes(zone.tolerance_class)]
+            [translate("FitWorkbench", each) for each in processes(zone.tolerance_class, flat=flat)]
             if zone.tolerance_class
             else []
         )

@@ -125,6 +125,11 @@ class ByKind(Way):
     def offer(self) -> None:
         self.options.fill(map(_entry, preferred_fits(*self.size_and_basis, self.kind.currentData())))
 
+    def follow(self, names: list[str], chosen: Fit | None) -> None:
+        if chosen is not None:
+            self.kind.setCurrentIndex(self.kind.findData(chosen.kind))
+        super().follow(names, chosen)
+
 
 class ByPurpose(Way):
     def __init__(self, pick: Pick) -> None:
@@ -142,7 +147,7 @@ class ByPurpose(Way):
                 fit(size, name)
             except FitError as error:
                 refusal = str(error)
-            entries.append((name, f"{name}\t{translate('FitWorkbench', purpose.name)}", False, refusal))
+            entries.append((name, f"{name}   {translate('FitWorkbench', purpose.name)}", False, refusal))
         self.options.fill(entries)
 
     def follow(self, names: list[str], chosen: Fit | None) -> None:
