@@ -76,6 +76,7 @@ def main(folder):
     doc = runpy.run_path(str(ROOT / "examples/demo.py"))["build"]()
     page_picture(doc.ShaftPage, folder / "shaft", 80)
     page_picture(doc.HousingPage, folder / "housing", 80)
+    Gui.activateWorkbench("FitWorkbench")  # showing a page has switched to TechDraw
     panel_picture(folder / "panel.png", "Fit_Add", b.face(doc.Housing, 35), b.face(doc.Shaft, 35))
     if "--all" in sys.argv:
         every_panel(doc, folder, "light")

@@ -55,7 +55,6 @@ class FitChooser(QtWidgets.QWidget):
             (WhenWarm(), translate("FitWorkbench", "Heat")),
         ):
             self.tabs.addTab(way, title)
-        self.tabs.tabBar().setStyleSheet("QTabBar::tab { padding: 3px 5px; min-width: 0 }")  # all five in a narrow pane
         self.tabs.setFixedHeight(self.tabs.minimumSizeHint().height() + 2)
         column = QtWidgets.QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
