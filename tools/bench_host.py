@@ -140,8 +140,10 @@ def main():
         return
     annotating(10, timed)  # imports
     small = median(annotating(102, timed)[0] for _ in range(3))
-    large, projection = map(median, zip(*(annotating(1024, timed) for _ in range(3))))
-    report("1,024 holes against their projection", large / projection, 0.5, f"{large:.2f} s on {projection:.2f} s")
+    rounds = [annotating(1024, timed) for _ in range(7)]
+    ratios, large = sorted(ours / projection for ours, projection in rounds), median(ours for ours, _ in rounds)
+    spread = f"{ratios[0]:.2f} to {ratios[-1]:.2f}, {large:.2f} s"
+    report("1,024 holes against their projection", median(ratios), 0.5, spread)
     report("ten times the holes, time", large / small, 15, f"{large:.2f} s on {small:.3f} s")
     small, large = (annotating(count, peak)[0] for count in (102, 1024))
     report("ten times the holes, memory", large / small, 15, f"{large / 1e6:.1f} MB on {small / 1e6:.2f} MB")

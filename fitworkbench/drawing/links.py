@@ -40,13 +40,18 @@ def unlink(obj: Object) -> None:
 
 def save_state(obj: Object, state: Any) -> bool:
     """Store the state, and say whether that changed anything."""
-    return put(obj, "FitState", as_json({"format": FORMAT, **without_defaults(state)}))
+    return put(obj, "FitState", _written(state))
 
 
 def read_state(obj: Object, kind: type[T]) -> T | None:
     """The state; None if there is none, or it is of a newer format or damaged."""
     state: T | None = _parse(getattr(obj, "FitState", ""), kind)  # type: ignore[arg-type]
     return state
+
+
+@lru_cache(maxsize=256)
+def _written(state: Any) -> str:
+    return as_json({"format": FORMAT, **without_defaults(state)})
 
 
 @lru_cache(maxsize=8192)

@@ -89,8 +89,10 @@ class Plan:
         if order.group:
             fitted = _grouped([self._with_its_count(each) for each in fitted])
             self._share_records(fitted, order)
+        known: dict[Hashable, list[SizeSpec]] = {}
         for subject in fitted:
-            specs = self._specs(subject, order)
+            sizes = tuple(sites[0].size for sites in subject.sides) or subject.size
+            specs = known[sizes] = known.get(sizes) or self._specs(subject, order)
             sides = subject.sides or ((),)
             own = [self._record(sites, spec, subject, order) for sites, spec in zip(sides, specs)]
             if len(own) == 2 and own[1] not in own[0].mates:

@@ -144,7 +144,8 @@ def write(obj: Object, record: Record) -> None:
     """Store a record's content, and name it in the tree."""
     members = [[each.row, each.lost] + [each.since] * bool(each.since) for each in record.members]
     put(obj, "FitData", as_json({_SPEC_NAMES[type(record.spec)]: record.spec, "members": members}))
-    put(obj, "Label", f"{_summary(record)} (record {obj.Name[len(_RECORD) :].lstrip('0')})")
+    # Short, for FreeCAD copies every label of the document each time it names an object.
+    put(obj, "Label", f"{_summary(record)} #{obj.Name[len(_RECORD) :].lstrip('0')}")
     obj.purgeTouched()
 
 
