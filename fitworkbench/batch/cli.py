@@ -7,6 +7,7 @@ import glob
 import io
 import json
 import os
+import re
 import signal
 import sys
 from pathlib import Path
@@ -35,6 +36,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # not every console has ⌀
     words = list(sys.argv[1:] if arguments is None else arguments)
+    words = [re.sub(r"^(-\d*),(\d+)$", r"\1.\2", word) for word in words]  # or argparse takes -0,02 for an option
     first = next((word for word in words if word != "--json"), "-h")
     if first in ("find", "annotate", "check", "limits"):
         words.insert(0, words.pop(words.index(first)))

@@ -153,6 +153,8 @@ def _plain(row: _Row, dimension: Object, view: ViewMap, general: str | None, sur
             yield replace(
                 row, size=typed.nominal, tolerance=tolerance.text, limits=tolerance.at(typed.nominal), note="typed"
             )
+    elif words.figures in (MAX, MIN):
+        yield replace(row, tolerance=words.figures, note="typed")
     elif callouts.has_own_tolerance(own):
         inches = survey.host_notation.unit == INCHES and row.unit == "mm"
         figures = printed_figures(own, INCH if inches else Decimal(1))

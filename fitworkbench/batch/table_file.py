@@ -63,6 +63,9 @@ def read_table(path: str | os.PathLike[str], required: Collection[str], known: C
     content, legacy = _decode(name, data)
     lines = io.StringIO(content, newline=None).readlines()
     start, delimiter, header = _header(name, lines, required)
+    unit = re.search(r"size\W*?[(\[]\s*(in\b|inch\w*|zoll|\"+|cm|m\b)", lines[start], re.IGNORECASE)
+    if unit:
+        raise FitError(f"{name}, line {start + 1}: the sizes are in {unit[1]}, but rules are in mm. Convert them.")
     for column in header:
         if column in known and header.count(column) > 1:
             raise FitError(f"{name}, line {start + 1}: the column {column!r} is there twice. Remove one.")
@@ -127,6 +130,13 @@ def _header(name: str, lines: list[str], required: Collection[str]) -> tuple[int
     raise FitError(f"{name} has no header. One line must name the columns {' and '.join(required)}.")
 
 
+def _swallows_rows(cell: str, delimiter: str, cells_in_row: int) -> bool:
+    """Whether a cell of several lines is rather the rows after a stray quotation mark than a remark."""
+    later = re.split(rf"[\n{delimiter}]", cell.partition("\n")[2])
+    has_class = any(re.fullmatch(r"[A-Za-z]{1,2}\d\d?(/\w+)?", each.strip(' "')) for each in later)
+    return "\n" in cell and delimiter in cell and (cells_in_row < 3 or has_class)
+
+
 def _cells(name: str, lines: list[str], first: int, delimiter: str) -> Iterator[tuple[int, list[str]]]:
     if sum(1 for line in lines if line.strip(_DELIMITERS + ' \n"')) - first > 2 * MOST_ROWS:
         raise FitError(f"{name} has more than {MOST_ROWS:,} rows. Split it.")
@@ -134,7 +144,7 @@ def _cells(name: str, lines: list[str], first: int, delimiter: str) -> Iterator[
     try:
         for row in reader:
             cells = [cell.strip(" \t\n\xa0\u200b\u200e\u200f") for cell in row]
-            if any(cell.count("\n") and cell.count(delimiter) and len(row) < 3 for cell in cells):
+            if any(_swallows_rows(cell, delimiter, len(row)) for cell in cells):
                 raise csv.Error("a quotation mark is not closed")
             if any(cells) and not re.match(r"#(\s|$)", cells[0]):  # #VALUE! is no comment
                 yield number, cells

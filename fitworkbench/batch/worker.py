@@ -50,10 +50,13 @@ def _work(job: Job, scratch: Path) -> dict[str, Any]:
         raise FitError("Saving and printing need FreeCAD's main program. Give --freecad that, not freecadcmd.")
     startup.uninstall()
     host.mend_drawing_font()
-    saved, scripted = _contents(job.file)
+    saved, scripted, shaped = _contents(job.file)
     doc = App.openDocument(job.file)
     App.setActiveDocument(doc.Name)
     host.wait_for_views()
+    for obj in (each for each in doc.Objects if each.Name in shaped and "Shape" in each.PropertiesList):
+        if obj.Shape.isNull():
+            raise FitError(f"The shape of {obj.Label} cannot be read. Restore a backup, or use a newer FreeCAD.")
     _adopt_notation(doc)
     dropped = ", ".join(sorted(saved - {obj.Name for obj in doc.Objects}))
     version = ".".join(map(str, host.VERSION))
@@ -84,11 +87,14 @@ def _work(job: Job, scratch: Path) -> dict[str, Any]:
     return {"rules": results, "notes": notes, "outputs": outputs}
 
 
-def _contents(path: str) -> tuple[set[str], set[str]]:
-    """The names of the objects in a file, and of those that an add-on's Python class drives."""
+def _contents(path: str) -> tuple[set[str], set[str], set[str]]:
+    """The names of the objects in a file, of those that an add-on's Python class drives, and of those with a shape."""
     try:
         with zipfile.ZipFile(path) as archive:
             damaged = archive.testzip()
+            # No shape is saved as no bytes, or as a bare header.
+            small = (each for each in archive.infolist() if each.file_size < 1000)
+            empty = {each.filename for each in small if not each.file_size or b"TShapes 0" in archive.read(each)}
             root = ElementTree.fromstring(archive.read("Document.xml"))
     except (OSError, KeyError, zipfile.BadZipFile, ElementTree.ParseError, zlib.error, EOFError) as error:
         raise FitError(f"This is not a readable FreeCAD file ({error}). Restore it from a backup.") from None
@@ -96,7 +102,13 @@ def _contents(path: str) -> tuple[set[str], set[str]]:
         raise FitError(f"This file is damaged in {damaged}. Restore it from a backup.")
     proxy = "Properties/Property[@name='Proxy']/Python[@module]"
     scripted = {each.attrib["name"] for each in root.iterfind("ObjectData/Object") if each.find(proxy) is not None}
-    return {each.attrib["name"] for each in root.iterfind("Objects/Object")}, scripted
+    shaped = {
+        each.attrib["name"]
+        for each in root.iterfind("ObjectData/Object")
+        for shape in each.iterfind("Properties/Property[@name='Shape']/Part[@file]")
+        if shape.attrib["file"] not in (*empty, "")
+    }
+    return {each.attrib["name"] for each in root.iterfind("Objects/Object")}, scripted, shaped
 
 
 def _adopt_notation(doc: Document) -> None:

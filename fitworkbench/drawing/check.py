@@ -9,6 +9,7 @@ from typing import Callable, Dict, Iterable, Iterator, List, Tuple
 from .. import host
 from ..engine.designation import HOLE
 from ..engine.errors import FitError
+from ..engine.geometric import MODIFIERS, PLANE
 from ..engine.nominal import holds
 from ..engine.numbers import text
 from ..engine.preferred import KEYWAY_CLASSES, PREFERRED_CLASSES
@@ -283,6 +284,11 @@ def _datums(survey: Survey) -> Iterator[Finding]:
         symbol = next(filter(links.is_ours, held.obj.InList), held.obj)
         # A frame or datum on a bare dimension belongs to no part in particular.
         known = {other.datum for each, other in specs if held.part in (None, each.part) or each.part is None}
+        flat = {other.datum for each, other in specs if each.part == held.part and other.element == PLANE}
+        for datum in sorted({each for saved in spec.frames for each in saved_frame(saved).datums}):
+            if datum[-1] in MODIFIERS.values() and datum[:-1] in flat:
+                message = f"{datum} needs a feature of size, but datum {datum[:-1]} is one plane. Drop the modifier."
+                yield Finding(ERROR, "datum-without-size", symbol, message)
         for letter in sorted({letter for saved in spec.frames for letter in saved_frame(saved).letters} - known):
             yield Finding(
                 ERROR, "undefined-datum", symbol, f"It refers to datum {letter}, which is not defined. Add it."

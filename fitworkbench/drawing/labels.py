@@ -20,6 +20,8 @@ from .symbol_state import SymbolState
 from .viewmap import ViewMap, ViewMaps
 
 _LARGEST_EM = 1.34  # the page must also work in the version that sets text largest
+# In mm and in font sizes, for one line and for a stack.
+_LIFTS = {False: ((0.37, 0.55), (0.64, 0.6)), True: ((0.82, 0.72), (0.8, 0.79))}
 
 
 @dataclass(frozen=True)
@@ -45,6 +47,14 @@ def _label(text: callouts.Text, value: float, size: float, small: float) -> Labe
     half = complex((text_width(main, em) + stack_width * (1 + text.equal)) / 2 + 0.5, em * max(0.5, small * any(stack)))
     shift = 0j if host.LABELS_ARE_CENTRED else complex(stack_width / _LARGEST_EM / 2, -0.4 * size)
     return Label(half, 0.9 + 1.1 * half.imag, shift)
+
+
+def likely_lift(dimension: Object) -> float:
+    """How far TechDraw will set the text above the line, as measured with its own font. A label's `lift` is ample."""
+    text = callouts.text_of(dimension)
+    stacked = bool(text.over.strip() if text.literal_tolerances else text.upper or text.lower)
+    base, share = _LIFTS[host.LABELS_ARE_CENTRED][stacked]
+    return base + share * host.font_size(dimension)
 
 
 def place_of(dimension: Object, view: ViewMap, value: float) -> complex:

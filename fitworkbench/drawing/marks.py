@@ -17,11 +17,13 @@ from ..model.saved import ensure_property
 from ..model.surface import PLANES
 from . import anchors, labels, links, pages, symbols, targets
 from .actions import action, file_records, look
+from .anchors import Anchor
+from .artwork import Body
 from .choosing import Chooser, Spot, new_dimensions, put_on_pages
 from .linework import Arc
 from .placement import place
 from .spans import DIAMETER, LINEAR
-from .survey import Survey
+from .survey import Survey, sites_in
 from .symbol_content import symbol_body
 from .symbol_placement import beside_target, near_title_block
 from .symbol_state import SymbolState, pair
@@ -77,9 +79,11 @@ def put_mark(mark: Mark, spec: Spec, name: str) -> Object:
     survey = mark.survey
     held = existing(mark, type(spec), getattr(spec, "element", ""))
     if held is not None:
+        symbol = next(each for each in held.obj.InList if links.is_ours(each))
         with action(survey, name):
             records.write(held.obj, replace(held.record, spec=spec))
-        return next(each for each in held.obj.InList if links.is_ours(each))
+            _make_room(symbol, held, spec, survey)
+        return symbol
     with unobserved():
         spot = _spot(mark, spec)
     with action(survey, name):
@@ -240,15 +244,35 @@ def _tie(symbol: Object, mark: Mark, spec: Spec, spot: Spot, body_at: complex | 
         ensure_property(symbol, "LinkHidden", "FitDimension", "The dimension it stands in line with")
         symbol.FitDimension = dimension
     height = _height(page) if dimension is None else host.font_size(dimension)
-    surface = mark.sites[0].surface if mark.sites else None
-    found = symbols.anchors_for(view, _own(view, mark.sites), dimension, 0.0)
-    options = [(anchor, symbol_body(spec, surface, page, anchor.axis, height, survey)) for anchor in found]
+    options = _options(view, _own(view, mark.sites), dimension, spec, SymbolState(height, ()), survey)
     if body_at is None:
         anchor, offset = beside_target(labels.sheet_of(page, survey.maps), view, options)
     else:
         anchor, body = min(options, key=lambda option: abs(option[0].tip - body_at))
         offset = body_at - sum(body.pen.bounds) / 2 - anchor.tip
     links.save_state(symbol, SymbolState(height, pair(offset), anchor.choice, made_dimension=spot.sight is not None))
+
+
+def _make_room(symbol: Object, held: Resolved, spec: Spec, survey: Survey) -> None:
+    """Place a symbol anew if its new content takes more room, unless the user has placed it."""
+    state, view = links.read_state(symbol, SymbolState), survey.maps[symbol.FitView]
+    if state is None or state.dragged or not state.body:
+        return
+    options = _options(view, sites_in(view, held), getattr(symbol, "FitDimension", None), spec, state, survey)
+    for low, high in (body.pen.bounds for _, body in options[:1]):
+        growth = (high - low) / 2 - complex(*state.body[2:])
+        if max(growth.real, growth.imag) > 0.1:
+            sheet = labels.sheet_of(pages.page_of(symbol), survey.maps, {symbol.Name})
+            anchor, offset = beside_target(sheet, view, options)
+            links.save_state(symbol, replace(state, offset=pair(offset), choice=anchor.choice))
+
+
+def _options(
+    view: ViewMap, sites: list[Site], dimension: Object | None, spec: Spec, state: SymbolState, survey: Survey
+) -> list[tuple[Anchor, Body]]:
+    surface, page = sites[0].surface if sites else None, pages.page_of(view.view)
+    found = symbols.anchors_for(view, sites, dimension, state.lift)
+    return [(anchor, symbol_body(spec, surface, page, anchor.axis, state.height, survey)) for anchor in found]
 
 
 def _height(page: Object) -> float:

@@ -272,7 +272,8 @@ class Plan:
         elif views or len(own) == 1:
             names = "/".join(each.spec.tolerance for each in own)
             why = "no view shows it at its true size" if views else "this document has no view of that part alone"
-            self.notes.append(f"{names} is recorded for the {sites[0]}, but {why}. Add one, and Refresh draws it.")
+            then = "then give the pair its fit again" if own[0].drawn else "and Refresh draws it"
+            self.notes.append(f"{names} is recorded for the {sites[0]}, but {why}. Add one, {then}.")
 
     def _add(self, own: list[PlannedRecord], spot: Spot, order: Order, at: str = "") -> None:
         dimension = spot.dimension

@@ -21,6 +21,7 @@ class SymbolState:
     body: tuple[float, ...] = ()  # centre and half size, from `written`
     leader: tuple[tuple[float, ...], ...] = ()
     problem: str = ""
+    dragged: bool = False  # the user has chosen its place
 
     def recentred(self, step: complex) -> SymbolState:
         """The same strokes in the same place, around X and Y that have moved by a step."""

@@ -165,9 +165,7 @@ def anchors_for(view: ViewMap, sites: list[Site], dimension: Object | None, lift
     if dimension is None:
         return next(filter(None, (anchors.on_surface(view, site) for site in sites)), [])
     span = span_of(dimension, view.linework)
-    return (
-        anchors.on_dimension(dimension, view, span, lift or labels.label_of(dimension, span.size).lift) if span else []
-    )
+    return anchors.on_dimension(dimension, view, span, lift or labels.likely_lift(dimension)) if span else []
 
 
 def _wanted(
@@ -175,9 +173,8 @@ def _wanted(
 ) -> WantedSymbol:
     dragged = pages.own_position(symbol) - complex(*state.written) if state.written else 0j
     if abs(dragged) > 0.02:
-        state = replace(
-            state, offset=pair(complex(*state.offset) + dragged), snap=(), written=pair(pages.own_position(symbol))
-        )
+        offset, written = pair(complex(*state.offset) + dragged), pair(pages.own_position(symbol))
+        state = replace(state, offset=offset, snap=(), written=written, dragged=True)
     view, dimension = getattr(symbol, "FitView", None), getattr(symbol, "FitDimension", None)
     options, problem = [_PAGE], LOST.get(resolved.lost)
     names: tuple[str, ...] = ()

@@ -230,11 +230,20 @@ def _require_true_size(name: str, subject: Subject, span: Span | None) -> None:
         span is not None and span.is_circle and not view.view.Perspective
     ):
         return
+    if span is not None and _is_cut_short(view, span, names):
+        raise FitError(f"{name} ends where the detail is cut off, so it is no size of the part. Use another view.")
     squarely = not view.view.Perspective and (not view.projections or _is_square_on(view))
     if not squarely or (span is not None and _is_chord(view, span)):
         raise FitError(
             f"{name} measures a foreshortened picture, not the true size. Use a view that looks squarely at it."
         )
+
+
+def _is_cut_short(view: ViewMap, span: Span, names: Sequence[str]) -> bool:
+    between_lines = len(names) == 2 and all(name.startswith("Edge") for name in names)
+    if between_lines or not view.view.isDerivedFrom("TechDraw::DrawViewDetail"):
+        return False
+    return bool(max(abs(span.start), abs(span.end)) > view.view.Radius - SAME_PLACE)
 
 
 def _is_plain(view: Object) -> bool:

@@ -38,7 +38,8 @@ _TABLES: dict[str, dict[str, tuple[str | None, ...]]] = {
 }
 _WORDS = {**{word: name for name, word in CLASSES.items()}, "fein": "f", "mittel": "m", "grob": "c", "sehr grob": "v"}
 NOTE = re.compile(
-    rf"ISO\s*2768(?:\s*-\s*[12](?::\d{{4}})?)?\s*[-–—:]?\s*({'|'.join(_WORDS)}|[fmcv])(?:\s?-?([HKL]))?(?![a-z])",
+    r"(?:ISO\s*|EN\s*2)2768(?:\s*-\s*[12])?(?::\d{4})?\s*[-–—:,]?\s*(?:(?:tolerance |toleranz)?[ck]lasse?\s*)?(\()?"
+    rf"(?P<linear>{'|'.join(_WORDS)}|[fmcv])(?:\s?-?(?P<geometric>[HKL]))?(?![a-z])(?(1)\))",
     re.IGNORECASE,
 )
 
@@ -73,4 +74,6 @@ def read_general_class(typed: str) -> str:
 def find_general_class(note: str) -> str | None:
     """The class that a note or a title block's field names, if any."""
     match = NOTE.search(note)
-    return _WORDS.get(match[1].lower(), match[1].lower()) + (match[2] or "").upper() if match else None
+    if match is None:
+        return None
+    return _WORDS.get(match["linear"].lower(), match["linear"].lower()) + (match["geometric"] or "").upper()

@@ -9,7 +9,7 @@ from typing import Callable, Iterator
 from .deviations import LARGEST_SIZE, standard_tolerance
 from .errors import FitError
 from .fits import Limits
-from .numbers import INCH, text
+from .numbers import INCH, places, text
 from .tolerance import CLASS, Tolerance
 
 _FINEST_ROUND = (Decimal("0.05"), INCH / 64)
@@ -45,7 +45,7 @@ def nominal_size(measured: Decimal, tolerance: Tolerance) -> Decimal:
 
     def held_by(size: Decimal) -> bool:
         try:
-            return holds(tolerance.at(size), measured)
+            return places(size) <= places(measured) + 1 and holds(tolerance.at(size), measured)  # 10.33 is no 13/32"
         except FitError:
             return False
 

@@ -50,6 +50,10 @@ class Taper:
             # A shank stands a little proud of its gauge line; a chamfer takes a little off a socket.
             if abs(slope - standard_slope) <= 0.012 and -0.01 <= large / gauge - 1 <= 0.03:
                 return name
+            # At the gauge diameter itself, a small end that is rounded to 0.01 mm will do, unless that makes it 1:20.
+            rounded = abs(float(self.length) * (1 / slope - 1 / standard_slope)) <= 0.005 and abs(slope - 20) > 1e-3
+            if rounded and abs(large - gauge) <= 0.005:
+                return name
         return None
 
     @property

@@ -93,7 +93,7 @@ def _fit(face: Shape, points: list[Vector], normals: list[Vector], faces: tuple[
     middle, normal = points[len(points) // 2], normals[len(points) // 2]
     if all(abs((point - middle).dot(normal)) < _FIT for point in points):
         ways = square_to(normal)
-        centre, spans = _extent(_outline(face), middle, ways)
+        centre, spans = _extent(_outline(face.OuterWire), middle, ways)
         return Piece(Surface(PLANE, "", 0.0, centre, normal, spans, faces, solid))
     axis = canonical(unit(max((normal.cross(other) for other in normals), key=lambda cross: cross.Length)))
     if any(abs(axis.dot(other)) > 1e-4 for other in normals):
@@ -106,7 +106,7 @@ def _fit(face: Shape, points: list[Vector], normals: list[Vector], faces: tuple[
     radius = sum(abs(point - around) for point in flat) / len(flat)
     if any(abs(abs(point - around) - radius) > _FIT for point in flat):
         return None
-    outline = _outline(face)
+    outline = _outline(face)  # 0.20 may take a cross hole's rim for the outer wire
     centre, spans = _extent(outline, middle + x * around.real + y * around.imag, (axis,))
     towards = unit((middle - centre) - axis * (middle - centre).dot(axis))
     radial = [(point - centre) - axis * (point - centre).dot(axis) for point in outline]
@@ -135,8 +135,8 @@ def _fit_cone(
     return Piece(_cone(apex, axis, [outline[0], outline[-1]], middle, a, faces, solid))
 
 
-def _outline(face: Shape) -> list[Vector]:
-    return [point for edge in face.OuterWire.Edges if not edge.Degenerated for point in edge.discretize(9)]
+def _outline(bounded: Shape) -> list[Vector]:
+    return [point for edge in bounded.Edges if not edge.Degenerated for point in edge.discretize(9)]
 
 
 def _extent(points: list[Vector], origin: Vector, ways: tuple[Vector, ...]) -> tuple[Vector, tuple[Vector, ...]]:

@@ -19,7 +19,7 @@ def test_a_fit(capsys):
 
 
 def test_find(capsys):
-    assert main(["find", "36", "-0.059", "-0.018"]) == 0 and capsys.readouterr().out.startswith("H7/s6")
+    assert main(["find", "36", "-0.059", "-0,018"]) == 0 and capsys.readouterr().out.startswith("H7/s6")
     assert main(["find", "40", "0.025", "0.03"]) == 1 and "misses by" in capsys.readouterr().out
 
 

@@ -39,6 +39,9 @@ def test_notes_as_found_in_title_blocks():
         "DIN ISO 2768-1 f": "f",
         "ISO 2768 medium": "m",
         "ISO 2768 must": None,
+        "ISO 2768-1:1989 class c": "c",
+        "ISO 2768 (mK)": "mK",
+        "DIN EN 22768-f": "f",
     }
     assert {note: find_general_class(note) for note in notes} == notes
 
@@ -55,6 +58,11 @@ def test_taper_names_need_the_diameter_too():
         "Morse 1",
     ]
     assert (cone(17.78, 20).name, cone(30, 20.02).name, cone(30, 20).designation) == (None, None, "1:20")
+
+
+def test_a_morse_taper_whose_small_end_is_rounded():
+    assert Taper(D("9.045"), D("6.44"), D(50), "outer").name == "Morse 0"
+    assert Taper(D("9.045"), D("6.43"), D(50), "outer").name is None
 
 
 def test_taper_figures():

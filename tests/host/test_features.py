@@ -205,3 +205,9 @@ def test_the_spline_assembly_is_the_analytic_one(tmp_path):
     # The bolts of one file are 40 long and those of the other 37.
     assert sorted(one) == sorted((form, kind, (40 if size == 37 else size) * D("25.4")) for form, kind, size in other)
     assert len(fw.mates(analytic)) == len(fw.mates(spline)) > 10
+
+
+def test_a_spline_cylinder_with_a_cross_hole_through_its_seam(doc):
+    shape = Part.makeCylinder(10, 50).cut(Part.makeCylinder(2.5, 40, V(-20, 0, 25), V(1, 0, 0))).toNurbs()
+    found = {(each.kind, each.size) for each in fw.features(solid(doc, shape)) if each.form == "cylinder"}
+    assert found == {("shaft", 20), ("hole", 5)}

@@ -1,3 +1,4 @@
+import json
 import math
 import re
 from decimal import Decimal as D
@@ -289,3 +290,26 @@ def test_a_dimension_of_ours_goes_with_its_last_use(doc):
     fw.annotate(face(part, 25), "H7"), fw.datum(face(part, 25), "A")
     fw.remove(face(part, 25)), fw.remove(face(part, 25))
     assert snapshot(doc).keys() == names
+
+
+def test_a_growing_stack_leaves_the_outline_unless_it_was_dragged(doc):
+    part, _ = shaft(doc)
+
+    def lowest(symbol):
+        state = json.loads(symbol.FitState)
+        return symbol.Y.Value + state["body"][1] - state["body"][3]
+
+    for name in ("roundness", "cylindricity", "straightness"):
+        symbol = fw.frame(face(part, 30), name, 0.01)
+    assert lowest(symbol) > 175 or symbol.Y.Value < 145
+    b.edit(symbol, X=symbol.X.Value + 40, Y=symbol.Y.Value + 40)
+    before = json.loads(symbol.FitState)["offset"]
+    fw.frame(face(part, 30), "total run-out", 0.02, ["A"])
+    assert json.loads(symbol.FitState)["offset"] == before
+
+
+def test_a_material_condition_on_a_plane_datum(doc):
+    part, _ = shaft(doc)
+    fw.datum((part, plane(part, x=60)), "A")
+    fw.frame(face(part, 20), "position", 0.1, ["A(M)"], diameter=True)
+    assert [each.code for each in fw.check(doc) if each.severity == "error"] == ["datum-without-size"]

@@ -162,3 +162,15 @@ def test_labels_keep_clear_of_the_title_block_and_each_other(doc):
     for x, y in places:
         assert 30 < x < 400 and 20 < y < 280 and (x < 230 or y > 65) and (abs(x - 340) > 50 or abs(y - 105) > 30)
     assert all(abs(complex(*one) - complex(*other)) > 7 for one, other in itertools.combinations(places, 2))
+
+
+def test_an_edge_that_a_detail_cuts_short_is_no_size(doc):
+    part = solid(doc, b.slotted())
+    front = view(part, FRONT)
+    settings = {"BaseView": front, "AnchorPoint": V(-6, 5, 0), "Radius": 9}
+    detail = view(part, FRONT, b.page_of(front), (330, 200), "DrawViewDetail", "Detail", **settings)
+    with pytest.raises(fw.FitError, match="cut off"):
+        fw.annotate(b.dimension(detail, "Distance", b.lines_at(detail, y=5)[:1]), "H9")
+    assert (
+        says(fw.annotate(b.dimension(detail, "Distance", b.lines_at(detail, y=-5)), "H9", style="class")[0]) == "8 H9"
+    )

@@ -55,6 +55,20 @@ def test_originals_change_only_in_place(host, drawing, tmp_path):
     assert b"H7" in zipfile.ZipFile(drawing).read("Document.xml") and drawing.with_suffix(".pdf").exists()
 
 
+@pytest.mark.parametrize("kept", [200, None], ids=["cut short", "missing"])
+def test_a_damaged_shape_is_not_saved_empty(host, drawing, tmp_path, kept):
+    with zipfile.ZipFile(drawing) as whole, zipfile.ZipFile(tmp_path / "bad.FCStd", "w") as bad:
+        for name in (each for each in whole.namelist() if kept or not each.endswith(".brp")):
+            bad.writestr(name, whole.read(name)[: kept if name.endswith(".brp") else None])
+    before = (tmp_path / "bad.FCStd").read_bytes()
+    done = command(host, "annotate", tmp_path / "bad.FCStd", "--rules", tmp_path / "rules.csv", "--in-place")
+    assert done.returncode == 1 and "shape of Part" in done.stdout and (tmp_path / "bad.FCStd").read_bytes() == before
+
+
+def test_objects_saved_without_a_shape_are_no_damage(host, tmp_path):
+    assert command(host, "check", shutil.copy(shared("samples/cnc4060_z_plates.FCStd"), tmp_path)).returncode == 0
+
+
 def test_check_sees_the_file_as_it_was_saved(host, drawing, freecad):
     annotate = 'doc = opened(HERE / "plate.FCStd"); fw.annotate(face(doc.Part, 25), "H7"); doc.save()'
     freecad(host, "import fitworkbench as fw; " + annotate)
