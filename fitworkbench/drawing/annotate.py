@@ -141,8 +141,8 @@ def _write(plan: Plan) -> list[Object]:
     ours = {each.obj for each in plan.records}
     for dimension in (each for obj in ours if obj is not None for each in obj.InList):
         state = callouts.state_of(dimension)
-        if state is not None and state.typed:
-            links.save_state(dimension, replace(state, typed=""))
+        if state is not None and (state.typed or state.problem):
+            links.save_state(dimension, replace(state, typed="", mated=False))
     followed = follow(doc, survey.maps)
     place(new, survey.maps)
     put_on_pages(new, survey.maps)

@@ -41,6 +41,7 @@ class CalloutState:
     added: str = ""
     made: bool = False
     pair: bool = False
+    mated: bool = False  # its view has shown the pair assembled
     placed: tuple[float, ...] = ()  # where we put the label; elsewhere, the user has moved it
     at: str = ""  # the occurrence it should point at
     tail: str = ""  # the tolerance as last written whole, stack included

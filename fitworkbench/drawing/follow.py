@@ -10,7 +10,7 @@ from ..model.records import SizeSpec
 from ..model.resolve import PART_GONE, Resolved, saved_baselines
 from ..model.saved import FORMAT, as_json
 from . import callouts, links, pages, symbols
-from .pointing import NOT_IN_VIEW, repoint
+from .pointing import NOT_IN_VIEW, OF_THE_VIEW, repoint
 from .survey import Survey, Wanted
 from .undo import unobserved
 from .viewmap import ViewMaps
@@ -36,7 +36,7 @@ def follow(doc: Document, maps: ViewMaps | None = None, doubt_views: bool = Fals
             survey = Survey(doc, survey.maps)
         wanted = symbols.wanted_symbols(survey)
         # A feature missing from a view may only mean that the view is behind the model.
-        behind = [each.view.view for each in survey.callouts if each.problem == NOT_IN_VIEW and _new(each, doubt_views)]
+        behind = [each.view.view for each in survey.callouts if each.problem in OF_THE_VIEW and _new(each, doubt_views)]
         behind += [each.view for each in wanted if each.problem == NOT_IN_VIEW and (doubt_views or each.is_news)]
         if behind:
             survey.maps.reproject(behind)
@@ -85,7 +85,7 @@ def _part_deleted(resolved: Resolved) -> bool:
 
 def _new(wanted: Wanted, doubt_views: bool) -> bool:
     before = callouts.state_of(wanted.dimension)
-    return doubt_views or before is None or before.problem != NOT_IN_VIEW.words
+    return doubt_views or before is None or before.problem != wanted.state.problem
 
 
 def _write(survey: Survey) -> bool:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import cmath
 import math
 import zlib
 from dataclasses import dataclass
@@ -115,9 +114,9 @@ class Linework:
 
     @cached_property
     def fingerprint(self) -> int:
-        """Stays the same while edges keep their numbers, kinds and directions."""
+        """Stays the same while edges keep their numbers and kinds, and lines stay level, upright or slanting."""
         kinds = [
-            round(cmath.phase(each.way**2), 2) % 3.14 if isinstance(each, Line) else each is None
+            (abs(each.way.real) < 1e-3, abs(each.way.imag) < 1e-3) if isinstance(each, Line) else each is None
             for each in map(self.edge, range(self._total))
         ]
         return zlib.crc32(repr(kinds).encode())

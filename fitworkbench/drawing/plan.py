@@ -204,8 +204,8 @@ class Plan:
         part, surfaces = sites[0].part, list({site.surface.row: site.surface for site in sites}.values())
         planned = next((self.planned[part, each.row] for each in surfaces if (part, each.row) in self.planned), None)
         if planned is None:
-            whole = len(surfaces) > 1 and surfaces[0].form == CYLINDER
-            whole = whole and set(equal_features(part, surfaces[0])) <= set(surfaces)
+            equal = equal_features(part, surfaces[0]) if len(surfaces) > 1 else []
+            whole = bool(equal) and {each.row for each in equal} <= {each.row for each in surfaces}
             spec = replace(spec, every_equal=whole, every_occurrence=len(sites) > len(surfaces))
             planned = PlannedRecord(spec, part, [])
             self.records.append(planned)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import zlib
 from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any, Sequence
@@ -10,15 +11,18 @@ import FreeCAD as App
 
 from ..host import Object
 from ..model.features import Site
+from ..model.spatial import bin_of
 from ..model.surface import NEAR
 from .linework import Arc, Line
-from .sights import references_for
+from .sights import is_foremost, references_for
 from .sizing import Problem
 from .spans import ANGULAR, DIAMETER, LINEAR, references, span_between, span_of
-from .viewmap import ViewMap
+from .viewmap import SAME_SIZE, ViewMap
 
 NOT_IN_VIEW = Problem("not in view", "Its view does not show the feature at its true size. Refresh, or use another.")
 _CHANGED = Problem("edges changed", "The edges it was on have changed. Repair the dimension, then use Reattach.")
+_READS_ZERO = Problem("reads zero", "It measures nothing any more. Undo the change, or repair the dimension.")
+OF_THE_VIEW = (NOT_IN_VIEW, _CHANGED, _READS_ZERO)
 
 
 @dataclass(frozen=True)
@@ -33,11 +37,13 @@ class Pointing:
 def point_at(dimension: Object, view: ViewMap, sites: Sequence[Site]) -> Pointing:
     """Keep a dimension on one of these features."""
     span = span_of(dimension, view.linework)
-    if span is not None and any(view.measures(span, site.placed) for site in sites):
+    if span is not None and any(is_foremost(view, span, site.placed) for site in sites):
         return Pointing(span.size)
-    kind = dimension.Type
+    kind, names_now = dimension.Type, references(dimension)
+    # A single line is measured between its ends.
+    on_vertices = kind in LINEAR and (len(names_now) == 1 or any(name.startswith("Vertex") for name in names_now))
     for site in sites if kind in (DIAMETER, *LINEAR) else ():
-        names = references_for(view, site.placed, kind)
+        names = references_for(view, site.placed, kind, on_vertices)
         span = span_between(kind, names, view.linework) if names else None
         if names and span:
             return Pointing(span.size, names)
@@ -62,16 +68,17 @@ def recopy_edges(dimension: Object) -> None:
 
 
 def anchor_of(names: Sequence[str], view: ViewMap) -> tuple[Any, ...]:
-    """A description of edges that lead to no feature: the view's fingerprint and centre, then their figures."""
+    """A description of edges that lead to no feature: the view's fingerprint, marks and centre, and their figures."""
     figures = [_figures(view.linework.element(name)) for name in names]
     offset = view.projections[0].offset if view.projections else 0j
     points = (tuple(round(value, 4) for point in each for value in (point.real, point.imag)) for each in figures)
-    return (view.linework.fingerprint, round(offset.real, 4), round(offset.imag, 4), *points)
+    marks = " ".join(_mark(view, name) for name in _like(names, view))
+    return (view.linework.fingerprint, marks, round(offset.real, 4), round(offset.imag, 4), *points)
 
 
 def point_as_before(dimension: Object, view: ViewMap, anchor: tuple[Any, ...], size: float) -> Pointing:
     """Keep a dimension that leads to no feature on its edges, and say what it measures now."""
-    fingerprint, x, y, *saved = anchor
+    fingerprint, marks, x, y, *saved = anchor
     names, linework = references(dimension), view.linework
     was = [[complex(*each[at : at + 2]) for at in range(0, len(each), 2)] for each in saved]
     shift = view.projections[0].offset - complex(x, y) if view.projections else 0j
@@ -82,18 +89,22 @@ def point_as_before(dimension: Object, view: ViewMap, anchor: tuple[Any, ...], s
         return any(_alike(now, figures, step) for step in ((shift, 0j) if linework.is_cosmetic(name) else (shift,)))
 
     if dimension.References3D or (len(names) == len(was) and all(map(same, names, was))):
-        return Pointing(measured_value(dimension, view) or size)
-    everything = [each.name for each in linework.elements()] + [f"Vertex{at}" for at in range(len(linework.vertices))]
+        value = measured_value(dimension, view)
+        # A dimension that is not computed yet reads exactly nothing.
+        return Pointing(value or size) if not 0 < value < SAME_SIZE else Pointing(problem=_READS_ZERO)
+    everything = _like(names, view)
     found = [next((name for name in everything if same(name, figures)), "") for figures in was]
     if found and all(found):
         return Pointing(size, tuple(found))
+    # Its number has passed to another if it is found elsewhere, or if what has that number was there before.
     kept = not any(
-        other and other != name and not same(name, figures) for name, other, figures in zip(names, found, was)
+        not same(name, figures) and (other or _mark(view, name) in marks.split())
+        for name, other, figures in zip(names, found, was)
     )
     if fingerprint != linework.fingerprint or not kept or not _circles_kept(names, was, view, shift):
         return Pointing(problem=_CHANGED)
     value = measured_value(dimension, view)
-    return Pointing(value) if value else Pointing(problem=_CHANGED)
+    return Pointing(value) if value > SAME_SIZE else Pointing(problem=_READS_ZERO)
 
 
 def measured_value(dimension: Object, view: ViewMap) -> float:
@@ -102,6 +113,21 @@ def measured_value(dimension: Object, view: ViewMap) -> float:
         return 0.0
     span = None if dimension.Type in ANGULAR else span_of(dimension, view.linework)
     return span.size if span else abs(dimension.getRawValue())
+
+
+def _like(names: Sequence[str], view: ViewMap) -> list[str]:
+    """The names of all the view's edges, or vertices, or both: whichever these are."""
+    kinds, linework = {name[0] for name in names}, view.linework
+    edges = [each.name for each in linework.elements()] if "E" in kinds else []
+    return edges + [f"Vertex{at}" for at in range(len(linework.vertices) if "V" in kinds else 0)]
+
+
+def _mark(view: ViewMap, name: str) -> str:
+    """A short checksum of where an edge or vertex is on the model."""
+    figures, offset = _figures(view.linework.element(name)), view.projections[0].offset if view.projections else 0j
+    points = [figures[0] - offset, figures[1]] if len(figures) == 3 else [each - offset for each in figures]
+    places = sorted((bin_of(each.real, 0.1), bin_of(each.imag, 0.1)) for each in points)
+    return f"{zlib.crc32(repr(places).encode()) % 0x100000:x}"
 
 
 def _circles_kept(names: Sequence[str], was: list[list[complex]], view: ViewMap, shift: complex) -> bool:

@@ -12,7 +12,7 @@ from ..model.spatial import along
 from ..model.surface import NEAR, PARALLEL, Surface, parallel
 from .linework import Line
 from .projection import SAME_PLACE, Projection
-from .spans import DIAMETER, DISTANCE, LINEAR, Span, span_between
+from .spans import DIAMETER, DISTANCE, Span, span_between
 from .viewmap import SAME_SIZE, ViewMap, across
 
 HIDDEN, FORESHORTENED, ABSENT = "is hidden in", "is foreshortened in", "is not shown in"
@@ -52,13 +52,16 @@ def sight(view: ViewMap, site: Site) -> Sight | str:
     return reason
 
 
-def references_for(view: ViewMap, placed: Surface, kind: str) -> tuple[str, ...] | None:
-    """References on which an existing dimension of some type would measure a feature again."""
+def references_for(view: ViewMap, placed: Surface, kind: str, on_vertices: bool) -> tuple[str, ...] | None:
+    """References on which an existing dimension of some type would measure a feature again.
+
+    Only one that was on vertices goes to vertices, for a view keeps some of a feature that it hides.
+    """
     for axes in view.projections:
         options = _edges(view, placed, axes, kind, hidden=True)
-        for names in options + (_vertices(view, placed, axes) if kind in LINEAR and not options else []):
+        for names in options + (_vertices(view, placed, axes) if on_vertices and not options else []):
             span = span_between(kind, names, view.linework)
-            if span and view.measures(span, placed):
+            if span and is_foremost(view, span, placed):
                 return names
     return None
 

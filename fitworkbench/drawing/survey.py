@@ -30,6 +30,7 @@ from .viewmap import ViewMap, ViewMaps
 
 _EXACT = Problem("theoretically exact", "A theoretically exact size has no tolerance. Remove one of the two.")
 _HALF_A_PAIR = Problem("part gone", "Its view no longer has both parts of the pair. Undo that, or annotate anew.")
+_APART = Problem("pair apart", "Its shaft is no longer in its hole. Undo that, or give the pair its fit again.")
 
 
 @dataclass(frozen=True, eq=False)
@@ -141,10 +142,13 @@ class Survey:
         state = callouts.with_edits(state, dimension.FormatSpec, classes)
         count, pointing = 0, loose or Pointing(float(sized[0].measured))
         if loose is None and not any(each.lost for each in own):
-            sites, count = _sites(view, own, state.at)
+            sites, count, mated = _sites(view, own, state.at)
             if len(own) == 2 and not all(view.shows(each.part) for each in own):
                 pointing = Pointing(problem=_HALF_A_PAIR)
+            elif state.mated and not mated and not any(each.problem for each in sized):
+                pointing = Pointing(problem=_APART)
             elif view.linework.edges:
+                state = replace(state, mated=True) if mated else state
                 pointing = point_at(dimension, view, sites)
             elif not sites:
                 pointing = Pointing(problem=LOST["part gone"])
@@ -206,11 +210,12 @@ def sites_in(view: ViewMap, resolved: Resolved) -> list[Site]:
     return [site for surface in resolved.surfaces for site in view.sites(resolved.part, surface)]
 
 
-def _sites(view: ViewMap, own: list[Resolved], at: str) -> tuple[list[Site], int]:
-    """The features a callout may point at, and its count; 0 if it is no pattern."""
+def _sites(view: ViewMap, own: list[Resolved], at: str) -> tuple[list[Site], int, bool]:
+    """The features a callout may point at, its count (0 if it is no pattern), and whether a pair is assembled."""
     sites, specs = [site for each in own for site in sites_in(view, each)], [size_spec(each) for each in own]
     pattern = any(len(each.record.members) > 1 or spec.every_equal for each, spec in zip(own, specs))
     everywhere, count = any(spec.every_occurrence for spec in specs), len(own[0].surfaces)
+    pairs = []
     if len(own) == 2 or everywhere:
         sides = [
             [Site(there, surface) for there in view.standing if there.part == each.part for surface in each.surfaces]
@@ -221,7 +226,7 @@ def _sites(view: ViewMap, own: list[Resolved], at: str) -> tuple[list[Site], int
         sites = [site for site in sites if (site.occurrence.key, site.surface.row) in mated] or sites
         count = max(len(pairs if len(own) == 2 else sides[0]), 1)
     chosen = [site for site in sites if site.occurrence.key == at] if at else sites
-    return chosen or sites, count if (pattern or everywhere) and not (at and len(own) == 2) else 0
+    return chosen or sites, count if (pattern or everywhere) and not (at and len(own) == 2) else 0, bool(pairs)
 
 
 @lru_cache(maxsize=1024)

@@ -33,6 +33,7 @@ class ViewMap:
     def __init__(self, view: Object) -> None:
         self.view = view
         self._indexes: dict[str, BoxIndex[Site]] = {}
+        self._measured: dict[Span, list[Site]] = {}
         self._built_on: dict[Object, list[Occurrence]] = {}
 
     @cached_property
@@ -113,6 +114,11 @@ class ViewMap:
 
     def measured_by(self, span: Span) -> list[Site]:
         """The features of size that a span measures, the one in front first."""
+        if span not in self._measured:
+            self._measured[span] = self._measured_by(span)
+        return self._measured[span]
+
+    def _measured_by(self, span: Span) -> list[Site]:
         margin = SAME_PLACE + (0 if span.is_circle else NEAR)
         ends = (span.start,) if span.is_circle else (span.start, span.end)
         near = dict.fromkeys(site for end in ends for site in self.near(CYLINDER, end, margin))

@@ -213,7 +213,7 @@ def _require_sound(record: Record) -> None:
     spec = record.spec
     for row in (each.row for each in record.members):
         for piece in row[1:] if row[0] == PLANES else (row,):
-            if len(piece) not in (9, 12, 15) or not all(isinstance(value, int) for value in piece[2:]):
+            if len(piece) not in (9, 12, 13, 15) or not all(isinstance(value, int) for value in piece[2:]):
                 raise ValueError(piece)
     if isinstance(spec, SizeSpec):
         _require_sound_size(spec)

@@ -87,13 +87,18 @@ def saved_baselines(doc: Document) -> dict[str, Baseline]:
 
 
 def equal_features(part: Object, like: Surface) -> list[Surface]:
-    """The part's cylinders that could be one pattern with this one."""
+    """The part's features that could be one pattern with this one."""
+
+    def as_large(other: Surface) -> bool:
+        lengths = (sorted(span.Length for span in each.spans) for each in (like, other))
+        return all(abs(first - second) < NEAR for first, second in zip(*lengths))
+
     return [
         each
-        for each in anatomy(part).surfaces(CYLINDER)
+        for each in anatomy(part).surfaces(like.form)
         if (each.kind, each.opposed) == (like.kind, like.opposed)
         and abs(each.size - like.size) < NEAR / 10
-        and (parallel(each.axis, like.axis) or abs(each.spans[0].Length - like.spans[0].Length) < NEAR)
+        and ((like.is_round and parallel(each.axis, like.axis)) or as_large(each))
     ]
 
 
@@ -115,9 +120,8 @@ class _Follower:
         if not self.anatomy.faces:
             return [Resolved(obj, record, self.part, lost=GONE) for obj, record in entries]
         found = [[self._member(member) for member in record.members] for _, record in entries]
-        claimed = {
-            fate for (_, record), own in zip(entries, found) if isinstance(record.spec, SizeSpec) for fate in own
-        }
+        fitted = (own for (_, record), own in zip(entries, found) if isinstance(record.spec, SizeSpec))
+        claimed = {fate.row for own in fitted for fate in own if isinstance(fate, Surface)}
         return [self._record(obj, record, own, claimed) for (obj, record), own in zip(entries, found)]
 
     def _member(self, member: Member) -> Surface | str:
@@ -154,7 +158,16 @@ class _Follower:
         form = PLANE if member.row[0] == PLANES else member.row[0]
         return replace(lost, since=_checksum(self.before.rows.get(form, ())))
 
-    def _record(self, obj: Object, record: Record, found: list[Surface | str], claimed: set[Surface | str]) -> Resolved:
+    def _newcomers(self, alive: list[Surface], was: Row, claimed: set[Row]) -> list[Surface]:
+        """The equal features that a whole pattern takes in."""
+        like = alive[0] if alive else between(*map(from_row, was[1:])) if was[0] == PLANES else from_row(was)
+        found = [] if like is None else [each for each in equal_features(self.part, like) if each.row not in claimed]
+        if was[0] != CYLINDER:
+            return found
+        around = self.anatomy.surfaces(CYLINDER)
+        return [each for each in found if not any(across_groove(each, own, around) for own in alive)]
+
+    def _record(self, obj: Object, record: Record, found: list[Surface | str], claimed: set[Row]) -> Resolved:
         spec = record.spec
         members = [
             self._as_lost(member, fate) if isinstance(fate, str) else Member(fate.row)
@@ -164,19 +177,20 @@ class _Follower:
         lost = AMBIGUOUS if AMBIGUOUS in found else "" if alive else GONE
         strays: list[Surface] = []
         if isinstance(spec, SizeSpec):
+            if spec.every_equal and lost == AMBIGUOUS and alive and alive[0].walls:
+                # Walls are followed one by one, so these may be of different slots. Take the pattern as it now is.
+                claimed.difference_update(each.row for each in alive)
+                members, alive = [replace(each, lost=AMBIGUOUS) for each in record.members], []
             sizes = {denoised(each.size) for each in alive}
             size = sizes.pop() if len(sizes) == 1 else Decimal(spec.size)
             strays = [each for each in alive if denoised(each.size) != size]
             alive = [each for each in alive if each not in strays] if strays else alive
             if spec.every_equal and (alive or lost == AMBIGUOUS):
-                like = alive[0] if alive else from_row(record.members[0].row)
-                joined = [each for each in equal_features(self.part, like) if each not in claimed]
-                around = self.anatomy.surfaces(CYLINDER)
-                joined = [each for each in joined if not any(across_groove(each, own, around) for own in alive)]
+                joined = self._newcomers(alive, record.members[0].row, claimed)
                 if alive or joined:
                     members = [each for each in members if not each.lost] + [Member(each.row) for each in joined]
                     alive, lost = alive + joined, ""
-                    claimed.update(joined)
+                    claimed.update(each.row for each in joined)
             lost = lost or ("" if alive else UNEVEN)
             if text(size) != spec.size:
                 spec = replace(spec, size=text(size))

@@ -49,14 +49,17 @@ class Surface:
 
     @cached_property
     def row(self) -> Row:
-        """What is saved, and what makes two surfaces the same: whole numbers of 0.1 µm, the axis in millionths."""
+        """What is saved, and what makes two surfaces the same: whole numbers of 0.1 µm, the axis in millionths.
+
+        A last 0 marks a cylinder without opposite points.
+        """
         if self.walls:
             return (PLANES, *(wall.row for wall in self.walls))
         lengths = [self.size, *self.centre]
         for span in self.spans:
             lengths.extend(span)
         axis = [round(value * 1e6) for value in self.axis]
-        return (self.form, self.kind, *axis, *[round(value * 1e4) for value in lengths])
+        return (self.form, self.kind, *axis, *[round(value * 1e4) for value in lengths], *[0] * (not self.opposed))
 
     def reach(self, direction: Vector) -> float:
         """How far it extends from its centre along a unit vector."""
@@ -109,9 +112,10 @@ class Surface:
 def from_row(row: Row) -> Surface:
     """The surface a saved row describes. Two planes are saved as two rows."""
     form, kind, *figures = row
-    size, *points = (value / 1e4 for value in figures[3:])
+    opposed = len(figures) % 3 == 1
+    size, *points = (value / 1e4 for value in figures[3 : None if opposed else -1])
     centre, *spans = (App.Vector(*points[start : start + 3]) for start in range(0, len(points), 3))
-    return Surface(form, kind, size, centre, App.Vector(*figures[:3]) / 1e6, tuple(spans))
+    return Surface(form, kind, size, centre, App.Vector(*figures[:3]) / 1e6, tuple(spans), opposed=opposed)
 
 
 def between(first: Surface, second: Surface) -> Surface | None:

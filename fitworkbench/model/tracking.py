@@ -10,9 +10,10 @@ from __future__ import annotations
 import math
 from collections import Counter, defaultdict
 from dataclasses import replace
-from itertools import combinations
+from itertools import chain, combinations
 from typing import Callable, Hashable, Iterable, List, Tuple, Union
 
+from ..engine.geometric import PLANE
 from ..host import Vector
 from . import steps
 from .spatial import bin_of
@@ -38,6 +39,9 @@ def fates(
     found: dict[Row, Fate] = {row: now[row] for row in rows if row in now}
     if len(found) == len(rows):
         return found
+    stretched = _stretched(rows, now) if trust_moves and rows[0][0] == PLANE else {}
+    if stretched and all(stretched[row] is fate for row, fate in found.items()):
+        return stretched
     row_of = {from_row(row): row for row in rows if row not in found}
     changes = _Changes(list(row_of), [surface for row, surface in now.items() if row not in found])
     found.update(dict.fromkeys(_shifted_rows(changes, now, found), AMBIGUOUS))
@@ -52,6 +56,23 @@ def fates(
     else:
         _match_flat(changes, trust_moves)
     return {**found, **{row: changes.fates.get(surface, GONE) for surface, row in row_of.items()}}
+
+
+def _stretched(rows: list[Row], now: dict[Row, Surface]) -> dict[Row, Fate]:
+    """The matches if only dimensions have changed: along each axis, all the planes begin and end in the same order."""
+
+    def arranged(planes: list[Surface]) -> dict[Hashable, Surface]:
+        boxes = [[[bin_of(end, 0.01) for end in ends] for ends in each.box(0)] for each in planes]
+        ranks = [{end: at for at, end in enumerate(sorted(set(chain(*axis))))} for axis in zip(*boxes)]
+        return {
+            (_direction(plane), *(rank[end] for rank, ends in zip(ranks, box) for end in ends)): plane
+            for plane, box in zip(planes, boxes)
+        }
+
+    if len(rows) != len(now):
+        return {}
+    old, new = arranged([from_row(row) for row in rows]), arranged(list(now.values()))
+    return dict(zip(rows, map(new.__getitem__, old))) if len(old) == len(rows) and old.keys() == new.keys() else {}
 
 
 class _Changes:
@@ -114,13 +135,18 @@ def _match_round(changes: _Changes, trust_moves: bool) -> None:
     changes.settle({one: AMBIGUOUS if one in rivals or fate in claimed else fate for one, fate in moved.items()})
     changes.apply(_direction, _overlapping)
     if trust_moves:
-        changes.apply(lambda each: (_size(each), _outline(each)), _turned)
+        changes.apply(lambda each: (_size(each), _outline(each)), _only_one)
 
 
 def _match_flat(changes: _Changes, trust_moves: bool) -> None:
     if trust_moves:
         changes.apply(_direction, _moved_as_one)
-        changes.apply(lambda each: (_shape(each), _footprint(each)), _in_axial_order)
+        pushed = changes.proposed(lambda each: (_shape(each), _footprint(each)), _in_axial_order)
+        # One that may as well have slid within its own plane has two readings.
+        beside = {(carrier_key(each), _shape(each)) for each in set(changes.new).difference(pushed.values())}
+        changes.settle(
+            {one: AMBIGUOUS if (carrier_key(one), _shape(one)) in beside else to for one, to in pushed.items()}
+        )
     in_plane = changes.proposed(carrier_key, _largest_pieces)
     left, taken = [each for each in changes.old if each not in in_plane], set(in_plane.values())
     come = [each for each in changes.new if each not in taken]
@@ -135,6 +161,8 @@ def _match_flat(changes: _Changes, trust_moves: bool) -> None:
     # A step that outgrows its neighbour turns their shoulder round; the next shoulder is not that one moved.
     changes.apply(lambda each: carrier_key(replace(each, axis=canonical(each.axis))), _turned_round)
     changes.apply(_direction, _overlapping)
+    if trust_moves:
+        changes.apply(carrier_key, _only_one)
 
 
 def _size(surface: Surface) -> int:
@@ -231,7 +259,7 @@ def _turned_round(old: list[Surface], new: list[Surface]) -> _Matches:
     return [(one, GONE) for one, _ in _alongside(old, new)]
 
 
-def _turned(old: list[Surface], new: list[Surface]) -> _Matches:
+def _only_one(old: list[Surface], new: list[Surface]) -> _Matches:
     return zip(old, new) if len(old) == len(new) == 1 else ()
 
 
@@ -272,5 +300,5 @@ def _shifted_rows(changes: _Changes, now: dict[Row, Surface], unchanged: Iterabl
 def _grouped(surfaces: Iterable[Surface], key: Callable[[Surface], Hashable]) -> dict[Hashable, list[Surface]]:
     groups: dict[Hashable, list[Surface]] = defaultdict(list)
     for surface in surfaces:
-        groups[surface.kind, key(surface)].append(surface)
+        groups[surface.kind, surface.opposed, key(surface)].append(surface)
     return dict(groups)

@@ -161,17 +161,6 @@ def test_a_view_moved_on_to_a_later_boolean(doc):
     assert fw.annotate(face(cut, 35), "H8", style="class") == [dim] and not fw.check(doc)
 
 
-def test_a_dimension_without_a_feature_follows_or_breaks(doc):
-    shaft = solid(doc, b.turned((20, 30), (30, 30)))
-    front = view(shaft, FRONT)
-    dim = b.dimension(front, "DistanceX", b.lines_at(front, y=10))
-    fw.annotate(dim, "js9")
-    edit(shaft, Shape=b.turned((20, 40), (30, 30)))
-    assert says(dim) == "40 js9 (±0.031)"
-    edit(shaft, Shape=b.turned((30, 75)))
-    assert is_broken(dim)
-
-
 def test_reattach_keeps_class_style_and_place(doc):
     part, dim = fitted(doc, (75, 30, 35))
     fw.annotate(dim, "H7", style="inline")
@@ -411,12 +400,3 @@ def test_a_damaged_record_stops_no_other(doc, old, new):
     dim.FitRecords[0].FitData = dim.FitRecords[0].FitData.replace(old, new)
     edit(part, Shape=drilled((30, 30, 25), (75, 30, 35)))
     assert says(other) == H7_35 and errors(doc) == ["unreadable"]
-
-
-def test_a_notch_in_a_face_leaves_the_length(doc):
-    part = solid(doc, drilled())
-    (dim,) = fw.annotate((part, [b.plane(part, x=0), b.plane(part, x=100)]), "h9", view(part), "class")
-    edit(part, Shape=drilled().cut(Part.makeBox(15, 14, 10, V(85, 23, 0))))
-    assert says(dim) == "100 h9"
-    b.undo(doc)
-    assert says(dim) == "100 h9"

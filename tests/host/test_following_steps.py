@@ -115,7 +115,7 @@ def test_a_shoulder_that_moves_to_where_the_end_was(doc):
     edit(shaft, Shape=b.turned((40, 40), (20, 10)))
     assert says(dim) == "50 ±0.1"
     edit(shaft, Shape=b.turned((42, 50), (22, 10)))
-    assert is_broken(dim)
+    assert says(dim) == "60 ±0.1"
 
 
 def test_a_shoulder_turned_round_is_not_the_next_one(doc):

@@ -115,3 +115,12 @@ def test_a_link_pointed_at_another_part_breaks_the_pair(doc):
     assert is_broken(dim)
     b.undo(doc)
     assert says(dim) == "⌀35 H7/g6"
+
+
+def test_a_pair_that_is_taken_apart_breaks_until_it_is_given_again(doc):
+    housing, pin = assembly(doc)
+    fw.annotate(fw.mates(housing, pin), "H7/g6", style="class")
+    b.edit(pin, Placement=App.Placement(V(120, 0, 0), App.Rotation()))
+    assert pages(doc) == ["⌀? H7/g6 BROKEN: pair apart!", "⌀35 H7", "⌀35 g6"]
+    fw.annotate([face(housing, 35), face(pin, 35)], "H7/g6", style="class")
+    assert pages(doc)[0] == "⌀35 H7/g6"
