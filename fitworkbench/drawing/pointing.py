@@ -69,7 +69,7 @@ def recopy_edges(dimension: Object) -> None:
 
 def anchor_of(names: Sequence[str], view: ViewMap) -> tuple[Any, ...]:
     """A description of edges that lead to no feature: the view's fingerprint, marks and centre, and their figures."""
-    figures = [_figures(view.linework.element(name)) for name in names]
+    figures = [_figures(name, view) for name in names]
     offset = view.projections[0].offset if view.projections else 0j
     points = (tuple(round(value, 4) for point in each for value in (point.real, point.imag)) for each in figures)
     marks = " ".join(_mark(view, name) for name in _like(names, view))
@@ -84,7 +84,7 @@ def point_as_before(dimension: Object, view: ViewMap, anchor: tuple[Any, ...], s
     shift = view.projections[0].offset - complex(x, y) if view.projections else 0j
 
     def same(name: str, figures: list[complex]) -> bool:
-        now = _figures(linework.element(name))
+        now = _figures(name, view)
         # The view recentres as the model grows, and takes its edges along but not always its cosmetic ones.
         return any(_alike(now, figures, step) for step in ((shift, 0j) if linework.is_cosmetic(name) else (shift,)))
 
@@ -98,7 +98,8 @@ def point_as_before(dimension: Object, view: ViewMap, anchor: tuple[Any, ...], s
         return Pointing(size, tuple(found))
     # Its number has passed to another if it is found elsewhere, or if what has that number was there before.
     kept = not any(
-        not same(name, figures) and (other or _mark(view, name) in marks.split())
+        not same(name, figures)
+        and (other or _mark(view, name) in marks.split() or len(_figures(name, view)) != len(figures))
         for name, other, figures in zip(names, found, was)
     )
     if fingerprint != linework.fingerprint or not kept or not _circles_kept(names, was, view, shift):
@@ -124,7 +125,7 @@ def _like(names: Sequence[str], view: ViewMap) -> list[str]:
 
 def _mark(view: ViewMap, name: str) -> str:
     """A short checksum of where an edge or vertex is on the model."""
-    figures, offset = _figures(view.linework.element(name)), view.projections[0].offset if view.projections else 0j
+    figures, offset = _figures(name, view), view.projections[0].offset if view.projections else 0j
     points = [figures[0] - offset, figures[1]] if len(figures) == 3 else [each - offset for each in figures]
     places = sorted((bin_of(each.real, 0.1), bin_of(each.imag, 0.1)) for each in points)
     return f"{zlib.crc32(repr(places).encode()) % 0x100000:x}"
@@ -144,8 +145,14 @@ def _circles_kept(names: Sequence[str], was: list[list[complex]], view: ViewMap,
     )
 
 
-def _figures(element: Arc | Line | complex | None) -> list[complex]:
-    """One point for a vertex, two for a line; a circle has its centre, its radius, and a third to tell it apart."""
+def _figures(name: str, view: ViewMap) -> list[complex]:
+    """One point for a vertex, two for a line; a circle has its centre, its radius, and a third to tell it apart.
+
+    A circle's centre counts as a circle without radius, so that no point of a rim can pass for it.
+    """
+    element = view.linework.element(name)
+    if isinstance(element, complex) and view.linework.arcs_at(element, NEAR):
+        return [element, 0j, 0j]
     if isinstance(element, Arc):
         return [element.centre, complex(round(element.radius, 4)), 0j]
     if isinstance(element, Line):

@@ -55,3 +55,12 @@ def test_an_angle_follows(doc):
     (dim,) = fw.annotate(b.dimension(top, "Angle", [slant, *b.lines_at(top, y=-20)]), "±0°30'")
     edit(part, Shape=wedge(55))
     assert says(dim) == "55° ±0°30'"
+
+
+def test_a_holes_rim_does_not_pass_for_its_centre(doc):
+    part = solid(doc, drilled((25, 20, 10)))
+    top = view(part)
+    ends = [b.vertex_at(top, -50, -30), b.vertex_at(top, -25, -10)]
+    (dim,) = fw.annotate(b.dimension(top, "DistanceX", ends), "±0.05")
+    edit(part, Shape=drilled((20, 20, 10)))
+    assert is_broken(dim) or says(dim) == "20 ±0.05"
