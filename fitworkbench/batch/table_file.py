@@ -26,6 +26,7 @@ _MARKS = (
 )
 # An unmarked file does not say which of these it is in.
 _CODE_PAGES = (
+    "utf-8",  # with a stray byte elsewhere
     "cp1252",
     "cp1250",
     "cp1251",

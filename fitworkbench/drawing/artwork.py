@@ -127,7 +127,12 @@ def leader(body: Body, origin: complex, tip: complex, way: complex) -> list[comp
         # A frame is met from its side, where there is neither a note nor a datum.
         turn = corners[0] - way * ((boxes[0][1] - middle).real + body.pen.height)
         corners = [turn, complex(turn.real, middle.imag)]
-    return [tip, *corners, _first_hit(corners[-1], direction(middle - corners[-1]), boxes) or corners[-1]]
+    path = [tip, *corners, middle]
+    for count, (start, end) in enumerate(zip(path, path[1:]), 1):
+        hit = _first_hit(start, direction(end - start), boxes)
+        if hit is not None and abs(hit - start) <= abs(end - start):
+            return [*path[:count], hit]
+    return path[:-1]
 
 
 def draw_head(pen: Pen, head: str, tip: complex, way: complex) -> None:

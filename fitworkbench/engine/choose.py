@@ -4,9 +4,11 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from decimal import Decimal
+from itertools import product
 from typing import Iterator
 
-from .designation import GRADES, HOLE, LETTERS, SHAFT, read_designation
+from .designation import GRADES, HOLE, LETTERS, SHAFT, ToleranceClass, read_designation
+from .deviations import deviations
 from .errors import FitError
 from .fits import Fit, Limits, fit, iso_size, limits
 from .numbers import Number, number, text
@@ -28,9 +30,10 @@ class ClassChoice:
 def class_choices(size: Decimal, kind: str) -> list[ClassChoice]:
     """Every class of a hole or shaft, the preferred ones first."""
     choices = []
-    for name in _names(kind, GRADES):
+    for letter, grade in product(LETTERS if kind == SHAFT else map(str.upper, LETTERS), GRADES):
+        name = letter + grade
         try:
-            limits(size, name)
+            deviations(ToleranceClass(letter, grade), size)  # reading a thousand names would delay the panel
             refusal = ""
         except FitError as error:
             refusal = str(error)

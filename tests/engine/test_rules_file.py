@@ -22,6 +22,7 @@ def read(tmp_path, content):
         ),
         *(PLAIN.replace("\n", end) for end in ("\r\n", "\r")),
         PLAIN.replace(",", "\t"),
+        PLAIN.encode() + b"# \xb5m\n",
         PLAIN.replace("12.5", "mm,,\n1.25E+01"),
         "Fits, by size\n\n Size (mm) ; CLASS ;Object;Remark\n;;\n12,5;H7;Gehäuse;ask\n\nØ25 mm; H7/g6\n",
         'size,class,object,note\n12.5,H7,Gehäuse,"ream,\nthen hone"\n25,H7/g6\n',

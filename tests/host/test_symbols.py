@@ -1,3 +1,4 @@
+import itertools
 import json
 import math
 import re
@@ -313,3 +314,14 @@ def test_a_material_condition_on_a_plane_datum(doc):
     fw.datum((part, plane(part, x=60)), "A")
     fw.frame(face(part, 20), "position", 0.1, ["A(M)"], diameter=True)
     assert [each.code for each in fw.check(doc) if each.severity == "error"] == ["datum-without-size"]
+
+
+def test_a_leader_ends_at_its_frame_wherever_that_is_dragged(doc):
+    part = solid(doc, drilled((30, 30, 10)))
+    (dim,) = fw.annotate(face(part, 10), "H7", view(part))
+    symbol = fw.frame(dim, "position", 0.05, ["A", "B"], diameter=True)
+    for x, y in itertools.product(range(130, 240, 15), (110, 215)):
+        b.edit(symbol, X=x, Y=y)
+        state = json.loads(symbol.FitState)
+        (centre, half), end = (complex(*state["body"][at : at + 2]) for at in (0, 2)), complex(*state["leader"][-1])
+        assert max(abs((end - centre).real) - half.real, abs((end - centre).imag) - half.imag) > -1.5
