@@ -133,9 +133,11 @@ def _header(name: str, lines: list[str], required: Collection[str]) -> tuple[int
 
 def _swallows_rows(cell: str, delimiter: str, cells_in_row: int) -> bool:
     """Whether a cell of several lines is rather the rows after a stray quotation mark than a remark."""
+    if "\n" not in cell or delimiter not in cell:
+        return False
     later = re.split(rf"[\n{delimiter}]", cell.partition("\n")[2])
     has_class = any(re.fullmatch(r"[A-Za-z]{1,2}\d\d?(/\w+)?", each.strip(' "')) for each in later)
-    return "\n" in cell and delimiter in cell and (cells_in_row < 3 or has_class)
+    return cells_in_row < 3 or has_class
 
 
 def _cells(name: str, lines: list[str], first: int, delimiter: str) -> Iterator[tuple[int, list[str]]]:

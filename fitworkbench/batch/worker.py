@@ -106,7 +106,7 @@ def _contents(path: str) -> tuple[set[str], set[str], set[str]]:
         each.attrib["name"]
         for each in root.iterfind("ObjectData/Object")
         for shape in each.iterfind("Properties/Property[@name='Shape']/Part[@file]")
-        if shape.attrib["file"] not in (*empty, "")
+        if shape.attrib["file"] and shape.attrib["file"] not in empty
     }
     return {each.attrib["name"] for each in root.iterfind("Objects/Object")}, scripted, shaped
 

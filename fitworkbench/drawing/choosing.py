@@ -140,8 +140,7 @@ def put_on_pages(new: list[Object], maps: ViewMaps) -> None:
             view.touch()  # which has the tree file the dimensions under it
             view.purgeTouched()
         for dimension in own:
-            dimension.recompute()
-            dimension.purgeTouched()
+            pages.redraw(dimension)
         # One circle stands for all; lines can be measured in more ways than one.
         for dimension in own[:1] + [each for each in own[1:] if each.Type != DIAMETER]:
             span = span_of(dimension, maps[view].linework)

@@ -80,8 +80,7 @@ def set_general_class(page: Object, tolerance_class: str) -> None:
             note.Text, note.TextSize = [line], 3.5
             pages.move(note, place)
             pages.add_to_page(page, [note])
-            note.recompute()
-            note.purgeTouched()
+            pages.redraw(note)
 
 
 def general_size(dimension: Object, view: ViewMap) -> GeneralSize | None:

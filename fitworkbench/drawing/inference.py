@@ -54,7 +54,7 @@ def infer(target: Any) -> Inferred:
     first, sites = subjects[0], distinct([site for each in subjects for side in each.sides for site in side])
     leading = sorted({site.surface.kind: site for site in reversed(sites)}.values(), key=lambda site: site.surface.kind)
     if len(leading) == 2:
-        targets.pair_of(*leading)
+        targets.pair_of(*leading)  # refuses a round one with a flat one, before their sizes are compared
     mate = survey.mate_of(sites) if len(leading) == 1 else None
     alike = [site for site in sites if (site.surface.kind, site.size) == (leading[0].surface.kind, leading[0].size)]
     others = len({(site.surface.kind, site.size) for site in sites}) - len(leading)

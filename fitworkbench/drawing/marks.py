@@ -244,7 +244,7 @@ def _tie(symbol: Object, mark: Mark, spec: Spec, spot: Spot, body_at: complex | 
         ensure_property(symbol, "LinkHidden", "FitDimension", "The dimension it stands in line with")
         symbol.FitDimension = dimension
     height = _height(page) if dimension is None else host.font_size(dimension)
-    options = _options(view, _own(view, mark.sites), dimension, spec, SymbolState(height, ()), survey)
+    options = _options(view, _own(view, mark.sites), dimension, spec, height, 0.0, survey)
     if body_at is None:
         anchor, offset = beside_target(labels.sheet_of(page, survey.maps), view, options)
     else:
@@ -258,21 +258,21 @@ def _make_room(symbol: Object, held: Resolved, spec: Spec, survey: Survey) -> No
     state, view = links.read_state(symbol, SymbolState), survey.maps[symbol.FitView]
     if state is None or state.dragged or not state.body:
         return
-    options = _options(view, sites_in(view, held), getattr(symbol, "FitDimension", None), spec, state, survey)
-    for low, high in (body.pen.bounds for _, body in options[:1]):
-        growth = (high - low) / 2 - complex(*state.body[2:])
-        if max(growth.real, growth.imag) > 0.1:
-            sheet = labels.sheet_of(pages.page_of(symbol), survey.maps, {symbol.Name})
-            anchor, offset = beside_target(sheet, view, options)
-            links.save_state(symbol, replace(state, offset=pair(offset), choice=anchor.choice))
+    dimension = getattr(symbol, "FitDimension", None)
+    options = _options(view, sites_in(view, held), dimension, spec, state.height, state.lift, survey)
+    growth = state.growth(options[0][1].pen.bounds) if options else 0j
+    if max(growth.real, growth.imag) > 0.1:
+        sheet = labels.sheet_of(pages.page_of(symbol), survey.maps, {symbol.Name})
+        anchor, offset = beside_target(sheet, view, options)
+        links.save_state(symbol, replace(state, offset=pair(offset), choice=anchor.choice))
 
 
 def _options(
-    view: ViewMap, sites: list[Site], dimension: Object | None, spec: Spec, state: SymbolState, survey: Survey
+    view: ViewMap, sites: list[Site], dimension: Object | None, spec: Spec, height: float, lift: float, survey: Survey
 ) -> list[tuple[Anchor, Body]]:
     surface, page = sites[0].surface if sites else None, pages.page_of(view.view)
-    found = symbols.anchors_for(view, sites, dimension, state.lift)
-    return [(anchor, symbol_body(spec, surface, page, anchor.axis, state.height, survey)) for anchor in found]
+    found = symbols.anchors_for(view, sites, dimension, lift)
+    return [(anchor, symbol_body(spec, surface, page, anchor.axis, height, survey)) for anchor in found]
 
 
 def _height(page: Object) -> float:

@@ -86,8 +86,7 @@ class Observer:
                 if doubt_views:
                     recopy_edges(dimension)
                 if dimension.Name not in watch.originals and not dimension.getRawValue():
-                    dimension.recompute()  # a copy reads zero, and nothing marks it for a recompute
-                    dimension.purgeTouched()
+                    pages.redraw(dimension)  # a copy reads zero, and nothing marks it for a recompute
             self.followed(survey)
             watch.due = False  # our own recomputes are no news
             return survey

@@ -60,6 +60,12 @@ def move(obj: Object, to: complex) -> None:
         obj.X, obj.Y = to.real, to.imag
 
 
+def redraw(obj: Object) -> None:
+    """Compute one dimension, symbol or note now, and leave the document nothing to recompute for it."""
+    obj.recompute()
+    obj.purgeTouched()
+
+
 def views(doc: Document) -> list[Object]:
     """The views of parts that are on a page."""
     return [view for view in of_type(doc, VIEW) if page_of(view) is not None]

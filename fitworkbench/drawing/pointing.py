@@ -5,6 +5,7 @@ from __future__ import annotations
 import zlib
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any, Sequence
 
 import FreeCAD as App
@@ -13,6 +14,7 @@ from ..host import Object
 from ..model.features import Site
 from ..model.spatial import bin_of
 from ..model.surface import NEAR
+from . import pages
 from .linework import Arc, Line
 from .sights import is_foremost, references_for
 from .sizing import Problem
@@ -63,8 +65,7 @@ def recopy_edges(dimension: Object) -> None:
     """Have 1.0 copy a dimension's edges again, if an undo set the references while the view lacked them."""
     if any(each.isNull() for each in getattr(dimension, "SavedGeometry", ())) and not dimension.References3D:
         repoint(dimension, dimension.References2D[0][0], references(dimension))
-        dimension.recompute()
-        dimension.purgeTouched()
+        pages.redraw(dimension)
 
 
 def anchor_of(names: Sequence[str], view: ViewMap) -> tuple[Any, ...]:
@@ -72,7 +73,7 @@ def anchor_of(names: Sequence[str], view: ViewMap) -> tuple[Any, ...]:
     figures = [_figures(name, view) for name in names]
     offset = view.projections[0].offset if view.projections else 0j
     points = (tuple(round(value, 4) for point in each for value in (point.real, point.imag)) for each in figures)
-    marks = " ".join(_mark(view, name) for name in _like(names, view))
+    marks = _marks(view, tuple(_like(names, view)))
     return (view.linework.fingerprint, marks, round(offset.real, 4), round(offset.imag, 4), *points)
 
 
@@ -121,6 +122,12 @@ def _like(names: Sequence[str], view: ViewMap) -> list[str]:
     kinds, linework = {name[0] for name in names}, view.linework
     edges = [each.name for each in linework.elements()] if "E" in kinds else []
     return edges + [f"Vertex{at}" for at in range(len(linework.vertices) if "V" in kinds else 0)]
+
+
+@lru_cache(maxsize=4)
+def _marks(view: ViewMap, names: tuple[str, ...]) -> str:
+    """The dimensions of one view share these."""
+    return " ".join(_mark(view, name) for name in names)
 
 
 def _mark(view: ViewMap, name: str) -> str:

@@ -119,8 +119,7 @@ def exact(target: Any, boxed: bool = True) -> list[Object]:
     with undo_step(doc, "Theoretically Exact"):
         for each in (each for each in dimensions if each.TheoreticalExact != bool(boxed)):
             each.TheoreticalExact = bool(boxed)
-            each.recompute()
-            each.purgeTouched()
+            pages.redraw(each)
     return dimensions
 
 

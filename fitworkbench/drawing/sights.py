@@ -69,9 +69,11 @@ def references_for(view: ViewMap, placed: Surface, kind: str, on_vertices: bool)
 def is_foremost(view: ViewMap, span: Span, placed: Surface) -> bool:
     """Whether a span that measures a surface is not rather the picture of an equal one in front of it."""
     axes = view.measures(span, placed)
-    measured = [] if axes is None else view.measured_by(span)
-    if axes is None or not measured:
-        return axes is not None
+    if axes is None:
+        return False
+    measured = view.measured_by(span)
+    if not measured:
+        return True
     front = measured[0].placed
     (far, near), (front_far, front_near) = axes.depths(placed), axes.depths(front)
     return front.form == placed.form and far < front_near - NEAR and front_far < near - NEAR

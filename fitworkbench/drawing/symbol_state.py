@@ -33,6 +33,10 @@ class SymbolState:
             leader=tuple(pair(complex(*point) - step) for point in self.leader),
         )
 
+    def growth(self, bounds: tuple[complex, complex]) -> complex:
+        """By how much a body with these corners has outgrown half the width and height last drawn."""
+        return (bounds[1] - bounds[0]) / 2 - complex(*self.body[2:])
+
     def patches(self, place: complex) -> list[Patch]:
         """The room it takes when its X and Y are at a place."""
         if not self.body:

@@ -131,8 +131,7 @@ def write(wanted: WantedSymbol) -> None:
         host.warn(f"{symbol.Label} is broken. {wanted.problem.message}")
     if wanted.references:
         repoint(symbol.FitDimension, wanted.view, wanted.references)
-        symbol.FitDimension.recompute()
-        symbol.FitDimension.purgeTouched()
+        pages.redraw(symbol.FitDimension)
     pages.move(symbol, complex(*wanted.state.written))
     # 1.0 snaps whatever is moved into line with a view nearby. The picture is then drawn around that point.
     snap = pages.own_position(symbol) - complex(*wanted.state.written)
@@ -140,8 +139,7 @@ def write(wanted: WantedSymbol) -> None:
         wanted = replace(wanted, state=wanted.state.recentred(snap))
     redrawn = put(symbol, "Symbol", wanted.svg)
     if links.save_state(symbol, wanted.state) or redrawn:
-        symbol.recompute()
-        symbol.purgeTouched()
+        pages.redraw(symbol)
 
 
 def _drawn(body: Body, anchor: Anchor, state: SymbolState) -> tuple[SymbolState, Pen]:
@@ -200,8 +198,7 @@ def _wanted(
     anchor = next((each for each in options if each.choice == state.choice), options[0])
     surface = resolved.surfaces[0] if resolved.surfaces else None
     body = symbol_body(resolved.record.spec, surface, page, anchor.axis, state.height, survey)
-    low, high = body.pen.bounds
-    if anchor is _PAGE and state.body and abs((high - low) / 2 - complex(*state.body[2:])) > 0.1:
+    if anchor is _PAGE and state.body and abs(state.growth(body.pen.bounds)) > 0.1:
         sheet, before = labels.sheet_of(page, survey.maps, {symbol.Name}), state.patches(pages.own_position(symbol))
         state = replace(state, offset=pair(after_growing(sheet, body, complex(*state.offset), before[0])))
     return WantedSymbol(

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from decimal import Decimal
-from itertools import product
 from typing import Iterator
 
 from .designation import GRADES, HOLE, LETTERS, SHAFT, ToleranceClass, read_designation
@@ -30,10 +29,10 @@ class ClassChoice:
 def class_choices(size: Decimal, kind: str) -> list[ClassChoice]:
     """Every class of a hole or shaft, the preferred ones first."""
     choices = []
-    for letter, grade in product(LETTERS if kind == SHAFT else map(str.upper, LETTERS), GRADES):
-        name = letter + grade
+    for cls in _classes(kind, GRADES):
+        name = str(cls)
         try:
-            deviations(ToleranceClass(letter, grade), size)  # reading a thousand names would delay the panel
+            deviations(cls, size)  # reading a thousand names would delay the panel
             refusal = ""
         except FitError as error:
             refusal = str(error)
@@ -156,12 +155,12 @@ def _side(size: Decimal, kind: str, fixed: str | None, is_basis: bool) -> list[t
     return [(zone, cls.rank) for zone, cls in classes if not is_basis or cls.letter.lower() == "h"]
 
 
-def _names(kind: str, grades: tuple[str, ...]) -> Iterator[str]:
-    return ((letter.upper() if kind == HOLE else letter) + grade for letter in LETTERS for grade in grades)
+def _classes(kind: str, grades: tuple[str, ...]) -> Iterator[ToleranceClass]:
+    return (ToleranceClass(each.upper() if kind == HOLE else each, grade) for each in LETTERS for grade in grades)
 
 
 def _defined(size: Decimal, kind: str, grades: tuple[str, ...]) -> Iterator[Limits]:
-    for name in _names(kind, grades):
+    for name in map(str, _classes(kind, grades)):
         try:
             yield limits(size, name)
         except FitError:

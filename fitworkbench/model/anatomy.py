@@ -16,8 +16,7 @@ from ..engine.geometric import CONE, CYLINDER, PLANE
 from ..host import Object, Shape, Vector
 from .recognise import Piece, plain_form, recognise
 from .spatial import BoxIndex, bin_of
-from .steps import ends
-from .surface import NEAR, PLANES, Row, Surface, carrier_key, parallel, unit
+from .surface import NEAR, PLANES, Row, Surface, carrier_key, ends, parallel, unit
 from .widths import facing_pairs
 
 _Sort = Tuple[str, int]

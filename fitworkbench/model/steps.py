@@ -11,15 +11,9 @@ from itertools import product
 from typing import Iterable, Sequence
 
 from ..engine.designation import HOLE
-from .surface import NEAR, Surface, canonical, parallel
+from .surface import NEAR, Surface, ends, parallel
 
 _EDIT = 2  # the cost of adding, removing or resizing a step; a new length or place costs half of that
-
-
-def ends(step: Surface) -> tuple[float, float]:
-    """Where it starts and ends along its axis."""
-    middle, half = step.centre.dot(canonical(step.axis)), step.spans[0].Length
-    return middle - half, middle + half
 
 
 def across_groove(one: Surface, other: Surface, around: Iterable[Surface]) -> bool:

@@ -136,6 +136,12 @@ def between(first: Surface, second: Surface) -> Surface | None:
     return Surface(PLANES, kind, abs(gap), centre, first.axis, tuple(spans), faces, first.solid, walls=(first, second))
 
 
+def ends(step: Surface) -> tuple[float, float]:
+    """Where a cylinder or cone starts and ends along its axis."""
+    middle, half = step.centre.dot(canonical(step.axis)), step.spans[0].Length
+    return middle - half, middle + half
+
+
 def unit(vector: Vector) -> Vector:
     """The vector at length one."""
     return vector / vector.Length
