@@ -1,30 +1,37 @@
 CACHE := $(or $(FITWORKBENCH_CACHE),$(HOME)/.cache/fitworkbench)
 PYTHON := $(CACHE)/venv/bin/python
-# HOST=0.20 or HOST=1.0 picks a FreeCAD for the demo; the default is the one on the path.
-FREECAD := python3 tools/in_freecad.py $(if $(filter 0.20 1.0,$(HOST)),--host $(HOST))
+# HOST=1.1, 1.0 or 0.20 picks one FreeCAD. Without it, demo takes the one on the path, quick takes 1.1,
+# and test, bench and soak take all three.
+HOST :=
 
-.PHONY: demo test lint bench soak pictures dist setup
+.PHONY: demo quick test lint bench soak pictures dist setup
 
 demo:
-	@if [ -n "$(filter 0.20 1.0,$(HOST))" ]; then tools/setup; else tools/setup freecad; fi
-	$(FREECAD) --gui examples/demo.py $(CURDIR)/build/demo
+	@tools/setup $(or $(HOST),freecad)
+	python3 tools/in_freecad.py $(if $(HOST),--host $(HOST)) --gui examples/demo.py $(CURDIR)/build/demo
 
-test: lint
-	$(PYTHON) tools/test.py
+quick: lint
+	@tools/setup $(or $(HOST),1.1)
+	$(PYTHON) tools/test.py --quick $(or $(HOST),1.1)
 
-lint: setup
+test: setup lint
+	$(PYTHON) tools/test.py $(HOST)
+
+lint:
+	@tools/setup python
 	$(PYTHON) -m ruff check .
 	$(PYTHON) -m ruff format --check .
 	$(PYTHON) -m mypy
 
 bench: setup
-	$(PYTHON) tools/bench.py
+	$(PYTHON) tools/bench.py $(HOST)
 
 soak: setup
-	for host in 0.20 1.0; do $(PYTHON) tools/in_freecad.py --host $$host tests/host/random_edits.py 1000 || exit; done
+	$(PYTHON) tools/soak.py $(HOST)
 
-pictures: setup
-	$(PYTHON) tools/in_freecad.py --host 1.0 --gui tools/pictures.py $(CURDIR)/docs/pictures
+pictures:
+	@tools/setup 1.1
+	python3 tools/in_freecad.py --host 1.1 --gui tools/pictures.py $(CURDIR)/docs/pictures
 
 dist:
 	mkdir -p dist
@@ -32,4 +39,4 @@ dist:
 		HEAD Init.py InitGui.py package.xml pyproject.toml README.md LICENSE fitworkbench icons docs examples
 
 setup:
-	@tools/setup
+	@tools/setup $(if $(HOST),python $(HOST))

@@ -1,6 +1,7 @@
 """Parts and drawings for tests, made with FreeCAD's own calls only."""
 
 import shutil
+from pathlib import Path
 
 import FreeCAD as App
 import Part
@@ -11,7 +12,8 @@ from shared_files import shared
 V = App.Vector
 X, Y, Z = V(1, 0, 0), V(0, 1, 0), V(0, 0, 1)
 FRONT = V(0, -1, 0)
-NEWER = App.Version()[0] != "0"
+VERSION = tuple(map(int, App.Version()[:2]))
+NEWER = VERSION >= (1, 0)
 APPLICATION = QtCore.QCoreApplication.instance() or QtCore.QCoreApplication([])
 
 
@@ -49,10 +51,16 @@ def slotted(width=8):
     return Part.makeBox(60, 40, 20).cut(Part.makeBox(width, 40, 10, V(20, 0, 10)))
 
 
+def stock_template(name):
+    """1.1 keeps them in a folder for each standard, and their translations further down."""
+    found = Path(App.getResourceDir(), "Mod/TechDraw/Templates").rglob(name)
+    return min(map(str, found), key=len)
+
+
 def page(doc, template="A3_Landscape_blank.svg"):
     sheet = doc.addObject("TechDraw::DrawPage", "Page")
     sheet.Template = doc.addObject("TechDraw::DrawSVGTemplate", "Template")
-    sheet.Template.Template = App.getResourceDir() + "Mod/TechDraw/Templates/" + template
+    sheet.Template.Template = stock_template(template)
     return sheet
 
 

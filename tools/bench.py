@@ -5,7 +5,7 @@ import sys
 import time
 
 import pressfit
-from in_freecad import ROOT, run
+from in_freecad import ROOT, available, run
 
 import fitworkbench as fw
 
@@ -47,7 +47,7 @@ def in_host(host):
 
 def main():
     missed = False
-    for lines in (engine(), in_host("0.20"), in_host("1.0")):
+    for lines in (engine(), *map(in_host, available(sys.argv[1:]))):
         for line in lines:
             print(line, flush=True)
             missed = missed or "MISSED" in line

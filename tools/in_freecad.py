@@ -1,6 +1,6 @@
 """Runs a Python script in FreeCAD, with this checkout installed in an empty home folder.
 
-    python3 tools/in_freecad.py [--host 0.20|1.0] [--gui] [--bare] SCRIPT [ARGUMENT...]
+    python3 tools/in_freecad.py [--host 1.1|1.0|0.20] [--gui] [--bare] SCRIPT [ARGUMENT...]
 
 FreeCAD swallows exceptions and exits 0, so the script's own status is carried out in a file,
 and a traceback anywhere in the log fails the run.
@@ -16,6 +16,7 @@ import tempfile
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
+HOSTS = ("1.1", "1.0", "0.20")
 NOT_SET_UP = 77
 
 sys.path.insert(0, str(ROOT))
@@ -50,11 +51,24 @@ else:
 """
 
 
+def available(wanted=()):
+    """Those of the wanted versions, or of all, that are set up here. The others are reported."""
+    found = []
+    for host in wanted or HOSTS:
+        probe = subprocess.run([ROOT / "tools/host", host, "true"], capture_output=True, text=True)
+        if probe.returncode:
+            print(f"*** FreeCAD {host}: NOT RUN. {probe.stderr.strip()} ***", flush=True)
+        else:
+            found.append(host)
+    return found
+
+
 def run(script, arguments=(), host=None, gui=False, prepare=None, environment=(), timeout=3000):
     """Return the exit status and the log. `prepare(mod_folder)` installs the add-on; by default this checkout."""
     with tempfile.TemporaryDirectory(prefix="fitworkbench-", dir="/tmp") as folder:
         home = Path(folder)
-        mod = home / ".local/share/FreeCAD/Mod"
+        # From 1.1 on, each version has a folder of its own, and falls back on the common one.
+        mod = home / ".local/share/FreeCAD" / ("v1-1/Mod" if host == "1.1" else "Mod")
         mod.mkdir(parents=True)
         (prepare or (lambda mod: (mod / "FitWorkbench").symlink_to(ROOT)))(mod)
         (home / "user.cfg").write_text(USER_CONFIG)
@@ -112,7 +126,7 @@ def _without_chatter(log):
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--host", choices=["0.20", "1.0"], help="the default is the FreeCAD on the path")
+    parser.add_argument("--host", choices=HOSTS, help="the default is the FreeCAD on the path")
     parser.add_argument("--gui", action="store_true")
     parser.add_argument("--bare", action="store_true", help="without the add-on")
     parser.add_argument("script")

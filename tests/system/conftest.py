@@ -1,7 +1,6 @@
 """These tests start FreeCAD themselves, as a user or a script would."""
 
 import os
-import subprocess
 import sys
 import textwrap
 
@@ -9,7 +8,7 @@ import pytest
 from shared_files import ROOT
 
 sys.path.insert(0, str(ROOT / "tools"))
-from in_freecad import NOT_SET_UP, run  # noqa: E402
+from in_freecad import HOSTS, available, run  # noqa: E402
 
 _PRELUDE = f"""
 import sys
@@ -20,20 +19,22 @@ from printed import *
 """
 
 
-def require(host):
-    if subprocess.run([ROOT / "tools/host", host, "true"]).returncode == NOT_SET_UP and not os.environ.get("CI"):
-        pytest.skip(f"FreeCAD {host} is not set up")
-    return host
+SET_UP = available()
 
 
-@pytest.fixture(params=["0.20", "1.0"])
+@pytest.fixture(params=os.environ.get("FITWORKBENCH_HOSTS", " ".join(HOSTS)).split())
 def host(request):
-    return require(request.param)
+    if request.param not in SET_UP:
+        pytest.skip(f"FreeCAD {request.param} is not set up")
+    return request.param
 
 
 @pytest.fixture
 def other_host(host):
-    return require("1.0" if host == "0.20" else "0.20")
+    """The next version round the circle."""
+    if len(SET_UP) < 2:
+        pytest.skip("Only one FreeCAD is set up")
+    return SET_UP[SET_UP.index(host) - 1]
 
 
 @pytest.fixture
