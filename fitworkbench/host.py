@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import struct
+from contextlib import contextmanager
 from functools import lru_cache
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Iterator
 
 import FreeCAD as App
 
@@ -41,6 +42,8 @@ LINKS_ADD_TARGET_PLACEMENT = VERSION < (0, 21)
 LABELS_ARE_CENTRED = VERSION >= (0, 21)
 # A detail turns with its base view.
 DETAILS_TURN_WITH_BASE = VERSION >= (0, 21)
+# What TechDraw snaps into line is drawn there, but its X and Y do not say so; see drawing/snapping.py.
+SNAPPING_IS_UNRECORDED = VERSION >= (1, 1)
 
 _MM_SCHEMAS = (0, 6, 8)
 _DECIMAL_INCH_SCHEMA = 3
@@ -73,6 +76,21 @@ def is_dragging() -> bool:
     from PySide import QtGui
 
     return bool(QtGui.QGuiApplication.mouseButtons() != QtCore.Qt.MouseButton.NoButton)
+
+
+@contextmanager
+def snapping_off() -> Iterator[None]:
+    """Let the block put things on a page exactly. The user's preference is put back, or left unset."""
+    group = _preferences("Mod/TechDraw/General")
+    was_set, was_on = "SnapViews" in group.GetBools(), group.GetBool("SnapViews", True)
+    group.SetBool("SnapViews", False)
+    try:
+        yield
+    finally:
+        if was_set:
+            group.SetBool("SnapViews", was_on)
+        else:
+            group.RemBool("SnapViews")
 
 
 def unit_schema(doc: Document) -> int:

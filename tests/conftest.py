@@ -32,8 +32,8 @@ def clean_freecad():
         Gui.Control.closeDialog()
         Gui.Selection.clearSelection()
     App.closeActiveTransaction()
-    for each in list(App.listDocuments().values()):
-        close(each)
+    while App.listDocuments():  # 1.1 closes linked documents along with their users
+        close(next(iter(App.listDocuments().values())))
     App.Units.setSchema(0)
     App.ParamGet("User parameter:BaseApp/Preferences/Mod/FitWorkbench").Clear()
     QtCore.QLocale.setDefault(QtCore.QLocale.c())

@@ -65,7 +65,7 @@ def enter(name):
 def click(target, at=None):
     at = QtCore.QPointF(at or QtCore.QPoint(8, target.height() // 2))
     for kind in (QtCore.QEvent.MouseButtonPress, QtCore.QEvent.MouseButtonRelease):
-        APPLICATION.sendEvent(target, QtGui.QMouseEvent(kind, at, Qt.LeftButton, Qt.LeftButton, Qt.NoModifier))
+        APPLICATION.sendEvent(target, QtGui.QMouseEvent(kind, at, at, Qt.LeftButton, Qt.LeftButton, Qt.NoModifier))
     idle()
 
 

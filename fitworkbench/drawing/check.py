@@ -124,6 +124,9 @@ def _written(survey: Survey) -> Iterator[Finding]:
             yield Finding(ERROR, "broken", each.symbol, each.problem.message)
         elif not each.is_current:
             yield Finding(ERROR, "stale", each.symbol, "It has not followed its target. Refresh.", update)
+        elif not each.is_steady:
+            message = "FreeCAD 1.1 may snap it into line with a view, and so off its target. Refresh."
+            yield Finding(WARNING, "may-snap", each.symbol, message, update)
 
 
 def _recorded(survey: Survey) -> Iterator[Finding]:

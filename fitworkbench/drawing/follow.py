@@ -9,7 +9,7 @@ from ..model import records
 from ..model.records import SizeSpec
 from ..model.resolve import PART_GONE, Resolved, saved_baselines
 from ..model.saved import FORMAT, as_json
-from . import callouts, links, pages, symbols
+from . import callouts, links, pages, snapping, symbols
 from .pointing import NOT_IN_VIEW, OF_THE_VIEW, repoint
 from .survey import Survey, Wanted
 from .undo import unobserved
@@ -50,6 +50,7 @@ def follow(doc: Document, maps: ViewMaps | None = None, doubt_views: bool = Fals
                 symbols.write(each)
             if not any(each.references for each in wanted):
                 break
+        snapping.pin(each.symbol for each in wanted)
         for obj in survey.unreadable:
             if (doc.Uid, obj.Name) not in _told:
                 _told.add((doc.Uid, obj.Name))

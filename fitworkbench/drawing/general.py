@@ -11,18 +11,18 @@ from ..engine.general import ANGLE, EDGE, LENGTH, NOTE, find_general_class, gene
 from ..engine.nominal import denoised
 from ..engine.typed import is_reference, is_thread, read_text
 from ..host import Object
-from . import callouts, labels, links, pages
-from .actions import look
+from . import callouts, labels, links, pages, snapping
+from .actions import action, look
 from .artwork import notice_body
 from .linework import Arc, Line
 from .pointing import measured_value
 from .spans import ANGULAR, references
 from .symbol_placement import near_title_block
-from .undo import undo_step
-from .viewmap import SAME_SIZE, ViewMap
+from .viewmap import SAME_SIZE, ViewMap, ViewMaps
 
 _FIELD = re.compile(r"toleran|tolérance|gen.?tol", re.IGNORECASE)
 _CHAMFER = re.compile(r"\s?[x×X]\s?\d+(?:[.,]\d+)?\s?°")
+_NOTE_HEIGHT = 3.5
 _TEXTS = {pages.NOTE: "Text", "TechDraw::DrawRichAnno": "AnnoText"}
 
 
@@ -63,8 +63,8 @@ def set_general_class(page: Object, tolerance_class: str) -> None:
     changes = {name: renamed(value) for name, value in fields.items() if NOTE.search(value)}
     if not changes and not notes:
         changes = dict.fromkeys(list(filter(_FIELD.search, fields))[:1], words)
-    maps = look(page.Document).maps
-    with undo_step(page.Document, "General Tolerance"):
+    survey = look(page.Document)
+    with action(survey, "General Tolerance"):
         if any(fields[name] != value for name, value in changes.items()):
             page.Template.EditableTexts = {**fields, **changes}
             page.Template.recompute()
@@ -73,14 +73,23 @@ def set_general_class(page: Object, tolerance_class: str) -> None:
             setattr(note, _TEXTS[note.TypeId], lines if note.TypeId == pages.NOTE else lines[0])
             note.recompute()
         if not changes and not notes:
-            line = f"General tolerances {words}"
-            body = notice_body(line, 3.5)
-            place = near_title_block(labels.sheet_of(page, maps), body) + sum(body.pen.bounds) / 2
-            note = page.Document.addObject(pages.NOTE, "GeneralTolerance")
-            note.Text, note.TextSize = [line], 3.5
-            pages.move(note, place)
-            pages.add_to_page(page, [note])
-            pages.redraw(note)
+            _add_note(page, f"General tolerances {words}", survey.maps)
+
+
+def _add_note(page: Object, line: str, maps: ViewMaps) -> None:
+    body = notice_body(line, _NOTE_HEIGHT)
+    (low, high), magnets = body.pen.bounds, list(snapping.magnets_on(page, maps).values())
+    middle = (low + high) / 2
+
+    def stays(origin: complex) -> bool:
+        return snapping.is_steady(origin + middle, high - low, magnets)
+
+    place = near_title_block(labels.sheet_of(page, maps), body, stays) + middle
+    note = page.Document.addObject(pages.NOTE, "GeneralTolerance")
+    note.Text, note.TextSize = [line], _NOTE_HEIGHT
+    pages.move(note, place)
+    pages.add_to_page(page, [note])
+    pages.redraw(note)
 
 
 def general_size(dimension: Object, view: ViewMap) -> GeneralSize | None:

@@ -9,7 +9,8 @@ from ..model.parts import require_object
 PAGE, VIEW, DIMENSION = "TechDraw::DrawPage", "TechDraw::DrawViewPart", "TechDraw::DrawViewDimension"
 SYMBOL, NOTE = "TechDraw::DrawViewSymbol", "TechDraw::DrawViewAnnotation"
 
-_HOLDERS = ("TechDraw::DrawViewCollection", "TechDraw::DrawViewClip")
+GROUP, BALLOON = "TechDraw::DrawViewCollection", "TechDraw::DrawViewBalloon"
+_HOLDERS = (GROUP, "TechDraw::DrawViewClip")
 
 
 def of_type(doc: Document, type_name: str) -> list[Object]:
@@ -47,6 +48,12 @@ def position(view: Object) -> complex:
     """Where a view's centre is on its page, in mm from the lower left corner."""
     holder = _holder(view)
     return own_position(view) + (0j if holder is None else position(holder))
+
+
+def outermost(view: Object) -> Object:
+    """The projection group or clip that a view is in, or else the view itself."""
+    holder = _holder(view)
+    return view if holder is None else outermost(holder)
 
 
 def own_position(obj: Object) -> complex:

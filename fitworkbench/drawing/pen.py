@@ -4,14 +4,21 @@ from __future__ import annotations
 
 import cmath
 import math
+import re
 from dataclasses import dataclass, field, replace
+from itertools import count
 from xml.sax.saxutils import escape
 
 from .lettering import CAP_HEIGHT, text_width
 
-# TechDraw up to 1.0 reads a symbol's size in whole mm, makes whole pixels of it at 90 dpi, and draws them at 96.
-# Later versions draw one unit of the viewBox as one mm. Sizing the viewBox to those pixels suits both.
+# TechDraw up to 1.0 makes whole pixels of a symbol's size, reading mm at 90 dpi, and draws them at 96 dpi.
+# If the height is in mm, 1.1 draws the width of the viewBox, rounded to a whole number, as that many mm.
+# So the viewBox is sized to those pixels, and its width is chosen to be nearly whole.
 _READ_PX_PER_MM, _DRAWN_PX_PER_MM = 3.543307, 3.78
+_MARGIN = 2.0
+_MOST_OFF = 0.04  # mm by which 1.1's rounding may move a stroke
+_NUMBER = re.compile(r"-?\d+\.?\d*")
+_VIEW_BOX = re.compile(r'viewBox="0 0 ([\d.]+) ([\d.]+)"')
 
 
 @dataclass(frozen=True)
@@ -74,18 +81,54 @@ class Pen:
     def svg(self, centre: complex | None = None) -> str:
         """The picture, around its middle or another centre."""
         low, high = self.bounds
-        centre = (low + high) / 2 if centre is None else complex(round(centre.real, 3), round(centre.imag, 3))
-        off = (low + high) / 2 - centre
-        size = high - low + 2 * complex(abs(off.real), abs(off.imag))
-        stated = [math.ceil((length + 2) * _DRAWN_PX_PER_MM / _READ_PX_PER_MM) for length in (size.real, size.imag)]
-        width, height = (int(length * _READ_PX_PER_MM) / _DRAWN_PX_PER_MM for length in stated)
-        shapes = "\n".join(_element(each, centre - complex(width, -height) / 2) for each in self.strokes)
+        middle = (low + high) / 2
+        centre = middle if centre is None else complex(round(centre.real, 3), round(centre.imag, 3))
+        off_centre = complex(abs((middle - centre).real), abs((middle - centre).imag))
+        needed = high - low + 2 * off_centre + _MARGIN * (1 + 1j)
+        width_px = _width_in_pixels(needed)
+        height_mm = math.ceil(needed.imag * _DRAWN_PX_PER_MM / _READ_PX_PER_MM)
+        size = complex(width_px, int(height_mm * _READ_PX_PER_MM)) / _DRAWN_PX_PER_MM
         return (
-            f'<svg xmlns="http://www.w3.org/2000/svg" version="1.1" width="{stated[0]}mm" height="{stated[1]}mm" '
-            f'viewBox="0 0 {width:.4f} {height:.4f}">\n<g fill="none" stroke="#000" '
-            f'stroke-width="{self.height / 10:.3f}" stroke-linecap="round" stroke-linejoin="round">\n'
-            f"{shapes}\n</g>\n</svg>\n"
+            f'<svg xmlns="http://www.w3.org/2000/svg" version="1.1" width="{width_px}" height="{height_mm}mm" '
+            f'viewBox="0 0 {size.real:.4f} {size.imag:.4f}">\n{self._group(centre, size)}\n</svg>\n'
         )
+
+    def is_drawn_in(self, svg: str, centre: complex) -> bool:
+        """Whether a picture around a centre has just these strokes, whatever the size of its box."""
+        own, theirs = self._group(centre, picture_size(svg)).split("\n"), svg.split("\n")[1:-2]
+        return len(own) == len(theirs) and all(map(_same_element, own, theirs))
+
+    def _group(self, centre: complex, size: complex) -> str:
+        top_left = centre - size.conjugate() / 2
+        shapes = "\n".join(_element(stroke, top_left) for stroke in self.strokes)
+        return (
+            f'<g fill="none" stroke="#000" stroke-width="{self.height / 10:.3f}" '
+            f'stroke-linecap="round" stroke-linejoin="round">\n{shapes}\n</g>'
+        )
+
+
+def picture_size(svg: str) -> complex:
+    """The width and height of one of our pictures, in mm."""
+    found = _VIEW_BOX.search(svg)
+    return 0j if found is None else complex(float(found[1]), float(found[2]))
+
+
+def _width_in_pixels(needed: complex) -> int:
+    for width in count(math.ceil(needed.real)):
+        pixels = round(width * _DRAWN_PX_PER_MM)
+        stretch = abs(pixels / _DRAWN_PX_PER_MM / width - 1)
+        if stretch * max(width, needed.imag) / 2 <= _MOST_OFF:
+            break
+    return pixels
+
+
+def _same_element(first: str, second: str) -> bool:
+    """Coordinates may differ by their rounding; the words of a text may not."""
+    (first_tag, _, first_words), (second_tag, _, second_words) = first.partition(">"), second.partition(">")
+    if first_words != second_words or _NUMBER.split(first_tag) != _NUMBER.split(second_tag):
+        return False
+    numbers = zip(_NUMBER.findall(first_tag), _NUMBER.findall(second_tag))
+    return all(abs(float(one) - float(other)) < 0.025 for one, other in numbers)
 
 
 def _element(stroke: _Stroke, corner: complex) -> str:

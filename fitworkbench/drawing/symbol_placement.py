@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from itertools import product
-from typing import Iterator, Sequence
+from typing import Callable, Iterator, Sequence
 
 from ..model.spatial import along, direction
 from . import artwork, labels
@@ -34,11 +34,11 @@ def beside_target(sheet: Sheet, view: ViewMap, options: Sequence[tuple[Anchor, B
     return anchor, origin - anchor.tip
 
 
-def near_title_block(sheet: Sheet, body: Body) -> complex:
-    """The origin of a body that belongs to the page as a whole."""
+def near_title_block(sheet: Sheet, body: Body, allows: Callable[[complex], bool] | None = None) -> complex:
+    """The origin of a body that belongs to the page as a whole, among those that `allows` accepts."""
     low, high = body.pen.bounds
     top = 11 if sheet.block is None else sheet.block.centre.imag + sheet.block.half.imag
-    return _nearest_room(sheet, body, complex(sheet.size.real - 13 - high.real, top + 2 - low.imag))
+    return _nearest_room(sheet, body, complex(sheet.size.real - 13 - high.real, top + 2 - low.imag), allows)
 
 
 def after_growing(sheet: Sheet, body: Body, origin: complex, before: Patch) -> complex:
@@ -47,11 +47,12 @@ def after_growing(sheet: Sheet, body: Body, origin: complex, before: Patch) -> c
     return origin if clash <= sheet.cost([before]) else _nearest_room(sheet, body, origin)
 
 
-def _nearest_room(sheet: Sheet, body: Body, start: complex) -> complex:
+def _nearest_room(sheet: Sheet, body: Body, start: complex, allows: Callable[[complex], bool] | None = None) -> complex:
     xs = range(-6 * int(start.real // 6), int(sheet.size.real - start.real), 6)
     ys = range(-4 * int(start.imag // 4), int(sheet.size.imag - start.imag), 4)
     steps = sorted((complex(x, y) for x in xs for y in ys), key=abs)
-    return sheet.best((abs(step) / 10, start + step, [_patch(body, start + step)]) for step in steps)[0]
+    allowed = (step for step in steps if allows is None or allows(start + step))
+    return sheet.best((abs(step) / 10, start + step, [_patch(body, start + step)]) for step in allowed)[0] or start
 
 
 def _patch(body: Body, origin: complex) -> Patch:

@@ -14,7 +14,7 @@ from ..model.features import Site
 from ..model.resolve import Resolved
 from ..model.saved import put
 from ..model.spatial import direction
-from . import anchors, artwork, callouts, labels, links, pages
+from . import anchors, artwork, callouts, labels, links, pages, snapping
 from .anchors import Anchor
 from .artwork import Body
 from .pen import Pen
@@ -56,8 +56,14 @@ class WantedSymbol:
 
     @property
     def is_current(self) -> bool:
-        in_place = abs(pages.own_position(self.symbol) - complex(*self.state.written)) < 0.02
-        return in_place and self.symbol.Symbol == self.svg and not self.references
+        """Whether the symbol already has these strokes in this place."""
+        centre = pages.own_position(self.symbol) - self.tip
+        return not self.references and self.pen.is_drawn_in(self.symbol.Symbol, centre)
+
+    @property
+    def is_steady(self) -> bool:
+        """Whether its X and Y can stay, for TechDraw will not snap it from there."""
+        return abs(pages.own_position(self.symbol) - complex(*self.state.written)) < 0.02
 
 
 def our_symbols(doc: Document) -> list[Object]:
@@ -114,14 +120,30 @@ def wanted_symbols(survey: Survey, as_drawn: bool = True) -> list[WantedSymbol]:
     `as_drawn` takes in exactly where the GUI has drawn dimension lines, which is a nicety and no fault.
     """
     found = []
+    magnets: dict[Object, dict[str, snapping.Magnet]] = {}
     for symbol in our_symbols(survey.doc):
         state, linked = links.read_state(symbol, SymbolState), links.linked_records(symbol)
         view, page = getattr(symbol, "FitView", None), pages.page_of(symbol)
         if state is not None and linked and linked[0].Name in survey.resolved and page is not None:
             resolved = survey.resolved[linked[0].Name]
             if view is None or resolved.lost or survey.maps[view].linework.edges:
-                found.append(_wanted(symbol, state, resolved, page, survey, as_drawn))
+                if page not in magnets:
+                    magnets[page] = snapping.magnets_on(page, survey.maps)
+                found.append(_steadied(_wanted(symbol, state, resolved, page, survey, as_drawn), magnets[page]))
     return found
+
+
+def _steadied(wanted: WantedSymbol, magnets: dict[str, snapping.Magnet]) -> WantedSymbol:
+    """The same strokes around a centre from which TechDraw will not snap them. It joins the page's magnets."""
+    if wanted.problem:
+        return wanted
+    (low, high), name, now = wanted.pen.bounds, wanted.symbol.Name, complex(*wanted.state.written)
+    others = [magnet for other, magnet in magnets.items() if other != name]
+    centre = snapping.steady_centre(now, wanted.tip + (low + high) / 2, high - low, others)
+    if centre != now:
+        wanted = replace(wanted, state=wanted.state.recentred(complex(*pair(centre)) - now))
+    magnets[name] = snapping.symbol_magnet(wanted.svg, centre)
+    return wanted
 
 
 def write(wanted: WantedSymbol) -> None:
@@ -132,11 +154,9 @@ def write(wanted: WantedSymbol) -> None:
     if wanted.references:
         repoint(symbol.FitDimension, wanted.view, wanted.references)
         pages.redraw(symbol.FitDimension)
-    pages.move(symbol, complex(*wanted.state.written))
-    # 1.0 snaps whatever is moved into line with a view nearby. The picture is then drawn around that point.
-    snap = pages.own_position(symbol) - complex(*wanted.state.written)
-    if abs(snap) > 0.02:
-        wanted = replace(wanted, state=wanted.state.recentred(snap))
+    if not wanted.is_steady:
+        with host.snapping_off():  # on the way there, and among symbols that have yet to move
+            pages.move(symbol, complex(*wanted.state.written))
     redrawn = put(symbol, "Symbol", wanted.svg)
     if links.save_state(symbol, wanted.state) or redrawn:
         pages.redraw(symbol)

@@ -264,7 +264,7 @@ def test_a_symbol_prints_at_its_true_size_and_place(doc):
     drawn = [each for each in exported(b.page_of(front)).iter(SVG + "g") if each.get("stroke-width") == "0.5"]
     scale, _, _, _, left, top = map(float, re.findall(r"[-\d.]+", drawn[0].get("transform")))
     width, height = map(float, ElementTree.fromstring(symbol.Symbol).get("viewBox").split()[2:])
-    assert scale == pytest.approx(10, abs=0.01)
+    assert scale * width == pytest.approx(10 * width, abs=1)  # in tenths of a mm
     assert (left / 10 + width / 2, 297 - top / 10 - height / 2) == pytest.approx(
         (symbol.X.Value, symbol.Y.Value), abs=0.1
     )

@@ -24,6 +24,21 @@ assert says(dimensions(part.Document)[0]) == "⌀25 H7 | (+0.021) | (0)"
 assert not ui.QtGui.QIcon(Gui.getWorkbench("FitWorkbench").Icon).pixmap(24).isNull()
 """
 
+DEMO_WITHOUT_THE_ADD_ON = """
+import strokes
+doc = opened(HERE / "demo.FCStd")
+for sheet, view_centre in ((doc.ShaftPage, 215 + 208j), (doc.HousingPage, 315 + 172j)):
+    exported(sheet)
+    printed = strokes.of_page(exported(sheet))[0]
+    pieces = [piece for stroke in printed for piece in stroke.pieces]
+    axes = [piece for piece in pieces if abs(piece[0] + piece[1] - 2 * view_centre) < 0.2]
+    assert any(abs((start - end).real) > 80 for start, end in axes), "no centre line"
+    for symbol in (each for each in sheet.Views if each.TypeId == "TechDraw::DrawViewSymbol"):
+        put = strokes.of_picture(ElementTree.fromstring(symbol.Symbol), complex(symbol.X.Value, symbol.Y.Value))[0]
+        for point in put[0].points + put[-1].points:
+            assert min(strokes.distance(point, piece) for piece in pieces) < 0.2, symbol.Name
+"""
+
 
 def call(*command, **options):
     done = subprocess.run(list(map(str, command)), capture_output=True, text=True, **options)
@@ -104,7 +119,7 @@ def test_pip(host, drawing, repository, tmp_path, source):
     assert ">⌀25 H7<" in (tmp_path / "out/plate.svg").read_text()
 
 
-def test_the_demo(host, tmp_path):
+def test_the_demo(host, freecad, tmp_path):
     call(sys.executable, ROOT / "tools/in_freecad.py", "--host", host, "--gui", ROOT / "examples/demo.py", tmp_path)
     for page, expected in (
         ("shaft", "g6 (-0.009) (-0.025)"),
@@ -112,7 +127,7 @@ def test_the_demo(host, tmp_path):
         ("assembly", "H7 (+0.025/0)"),
     ):
         assert all(each in call("pdftotext", tmp_path / f"{page}.pdf", "-") for each in expected.split())
-    assert (tmp_path / "demo.FCStd").exists()
+    freecad(host, DEMO_WITHOUT_THE_ADD_ON, gui=True, prepare=lambda mod: None)
 
 
 def test_the_drawing_font_is_mended_at_sizes_that_were_drawn_before(host, freecad):

@@ -68,5 +68,23 @@ def test_an_up_to_date_file_opens_unmodified(host, freecad, tmp_path):
     ours, bare = (
         re.search("MODIFIED.*", freecad(host, lines, True, prepare))[0] for prepare in (None, lambda mod: None)
     )
-    # 1.0 marks every drawing with dimensions as modified when their late projection arrives.
-    assert ours == bare and (host == "1.0" or ours == "MODIFIED False 0")
+    # From 1.0 on, FreeCAD marks every drawing with dimensions as modified when their late projection arrives.
+    assert ours == bare and (host != "0.20" or ours == "MODIFIED False 0")
+
+
+def test_symbols_of_release_one_are_not_stale_for_their_box_alone(host, freecad, tmp_path):
+    shutil.copyfile(FORMAT_1, tmp_path / "a.FCStd")
+    lines = """
+        import fitworkbench as fw, fitworkbench.startup
+        check = fw.check
+        fitworkbench.startup.uninstall()
+        doc = opened(HERE / "a.FCStd")
+        # The frame's leader was drawn by another rule than release one's last.
+        assert [each.object.Name for each in check(doc) if each.severity == "error"] == ["FitFrame001"]
+        symbol = doc.FitTexture001
+        view(doc.Pin, on=page_of(symbol), at=(symbol.X.Value + 1, 280))
+        snapping = [each for each in check(doc) if each.code == "may-snap"]
+        assert symbol in [each.object for each in snapping] and fw.fix(snapping)
+        assert "may-snap" not in [each.code for each in check(doc)]
+    """
+    freecad(host, lines)
