@@ -16,7 +16,8 @@ from fitworkbench.batch.printing import export_page
 
 V = App.Vector
 X, Y, Z = V(1, 0, 0), V(0, 1, 0), V(0, 0, 1)
-FONT_SIZE = 4.5 if App.Version()[0] == "0" else 3.8  # 0.20 sets text a quarter smaller
+VERSION = tuple(map(int, App.Version()[:2]))
+FONT_SIZE = 4.5 if VERSION < (1, 0) else 3.8  # 0.20 sets text a quarter smaller
 
 
 def revolved(outline):
@@ -74,7 +75,8 @@ def add_centre_lines(view, *lines):
 
 
 def centre_line_format(like):
-    style, weight, colour = 4, 0.25, (0.0, 0.0, 0.0, 0.0)
+    alpha = 1.0 if VERSION >= (1, 1) else 0.0  # before 1.1, the fourth figure of a colour is its transparency
+    style, weight, colour = 4, 0.25, (0.0, 0.0, 0.0, alpha)
     return (
         {**like, "style": style, "weight": weight, "color": colour}
         if isinstance(like, dict)

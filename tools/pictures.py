@@ -30,7 +30,7 @@ def panel_picture(path, command, *targets, then=lambda: None):
     dock = ui.panel()
     while not isinstance(dock, ui.QtWidgets.QDockWidget):
         dock = dock.parentWidget()
-    ui.WINDOW.resizeDocks([dock], [360], ui.Qt.Horizontal)
+    dock.setFixedSize(360, 600)  # what a screen 768 high leaves it
     for _ in range(30):  # the task box slides open
         ui.QtCore.QThread.msleep(10)
         ui.idle()
