@@ -80,7 +80,7 @@ def test_symbols_of_release_one_are_not_stale_for_their_box_alone(host, freecad,
         fitworkbench.startup.uninstall()
         doc = opened(HERE / "a.FCStd")
         # The frame's leader was drawn by another rule than release one's last.
-        assert [each.object.Name for each in check(doc) if each.severity == "error"] == ["FitFrame001"]
+        assert [each.object.Name for each in check(doc) if each.code == "stale"] == ["FitFrame001"]
         symbol = doc.FitTexture001
         view(doc.Pin, on=page_of(symbol), at=(symbol.X.Value + 1, 280))
         snapping = [each for each in check(doc) if each.code == "may-snap"]
