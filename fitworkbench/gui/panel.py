@@ -49,7 +49,11 @@ class Panel:
 
     def show(self) -> None:
         self.reread()
-        Gui.Control.showDialog(self)
+        dialog = Gui.Control.showDialog(self)
+        # After 1.1 each document has its own dialog, and only FreeCAD can reach that of a closed one.
+        if hasattr(dialog, "setAutoCloseOnDeletedDocument"):
+            dialog.setDocumentName(self.doc.Name)
+            dialog.setAutoCloseOnDeletedDocument(True)
         Gui.Selection.addObserver(self._observer)
         App.addDocumentObserver(self._observer)
         self._keys = KeepKeys(self.form)
@@ -118,8 +122,7 @@ class Panel:
     def reject(self) -> bool:
         self._soon.stop()
         self._observer.stop()
-        Gui.Control.closeDialog()
-        return True
+        return True  # FreeCAD closes this very dialog; closeDialog might take another document's
 
 
 class _Observer:
@@ -146,13 +149,12 @@ class _Observer:
 
     def slotDeletedDocument(self, doc: Document) -> None:
         if self._panel is not None and doc == self._panel.doc:
-            panel, self._panel = self._panel, None
-            panel.doc = None
+            self._panel.doc = None
             # Observers cannot be removed while FreeCAD is calling them.
-            QtCore.QTimer.singleShot(0, lambda: self._close(panel))
+            QtCore.QTimer.singleShot(0, self._close)
 
-    def _close(self, panel: Panel) -> None:
-        self._panel = panel
-        self.stop()
-        if Gui.Control.activeDialog():
+    def _close(self) -> None:
+        # If the panel has gone meanwhile, the open dialog is someone else's.
+        if self._panel is not None:
+            self.stop()
             Gui.Control.closeDialog()
