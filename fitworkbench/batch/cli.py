@@ -91,7 +91,7 @@ def _parser() -> argparse.ArgumentParser:
     check.add_argument("--dxf", action="store_true", help="warn of what FreeCAD's DXF export would drop")
     for own in (annotate, check):
         own.add_argument("files", nargs="+")
-        own.add_argument("--freecad", help="FreeCAD's program or folder")
+        own.add_argument("--freecad", help="FreeCAD's program or folder (the newest found)")
         own.add_argument("--jobs", type=int, default=min(os.cpu_count() or 1, 4), help="files at a time")
         own.add_argument("--timeout", type=float, default=300, help="seconds for each file (300)")
     return parser

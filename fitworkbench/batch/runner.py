@@ -3,21 +3,18 @@
 from __future__ import annotations
 
 import json
-import os
-import signal
+import shutil
 import subprocess
-import sys
-import tempfile
 from concurrent.futures import ThreadPoolExecutor, as_completed
-from contextlib import suppress
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from pathlib import Path
 from typing import Any, Iterator, Sequence
 
 from ..engine.errors import FitError
+from . import launch
 from .files import replace_file
 from .job import RESULT, Job
-from .locate import USER_CONFIG, without_screen
+from .packages import sandbox_folder
 
 # Loads this very package, whichever copy FreeCAD may have installed, and none of its neighbours:
 # they were built for another Python.
@@ -44,6 +41,8 @@ class Runner:
 
     def run(self, jobs: Sequence[Job]) -> Iterator[dict[str, Any]]:
         """Each job's result, as it ends."""
+        if any(job.needs_gui for job in jobs):
+            launch.require_screen(self.freecad)
         with ThreadPoolExecutor(self.parallel) as pool:
             try:
                 for future in as_completed([pool.submit(self._result, job) for job in jobs]):
@@ -51,12 +50,12 @@ class Runner:
             finally:
                 self._stopped = True
                 for process in list(self._running):
-                    _kill(process)
+                    launch.kill(process)
 
     def _result(self, job: Job) -> dict[str, Any]:
         try:
-            with tempfile.TemporaryDirectory(prefix="fitworkbench-") as scratch:
-                return {"file": job.file, **self._do(job, Path(scratch))}
+            with launch.scratch_folder(self.freecad) as scratch:
+                return {"file": job.file, **self._do(job, scratch)}
         except (FitError, OSError) as error:
             return {"file": job.file, "error": str(error)}
 
@@ -81,45 +80,34 @@ class Runner:
         return {**result, "outputs": written} if written else result
 
     def _start_and_wait(self, job: Job, scratch: Path) -> str:
-        package = Path(__file__).resolve().parents[1] / "__init__.py"
-        (scratch / "job.json").write_text(json.dumps(asdict(job)), encoding="utf-8")
-        (scratch / "user.cfg").write_text(USER_CONFIG)
-        (scratch / "start.py").write_text(
-            _STARTER.format(package=ascii(str(package)), job=ascii(str(scratch / "job.json")))
-        )
-        command, settings = without_screen(self.freecad.absolute(), job.needs_gui)
-        inherited = {
-            name: value for name, value in os.environ.items() if not name.startswith(("PYTHON", "VIRTUAL_ENV"))
-        }
-        with open(scratch / "log", "wb") as log:
-            process = subprocess.Popen(
-                [*command, "-u", str(scratch / "user.cfg"), str(scratch / "start.py")],
-                # Its own temporary folder keeps FreeCAD from offering to recover other runs' documents.
-                env={**inherited, **settings, "FREECAD_USER_TEMP": str(scratch), "TMPDIR": str(scratch)},
-                cwd=scratch,  # 1.0 leaves .brep files in the working folder when it fuses a view's parts
-                stdin=subprocess.DEVNULL,
-                stdout=log,
-                stderr=log,
-                start_new_session=True,
-            )
-            self._running.add(process)
-            try:
-                process.wait(0 if self._stopped else self.timeout)
-            except subprocess.TimeoutExpired:
-                raise FitError(f"FreeCAD did not finish within {self.timeout:g} s. Raise --timeout.") from None
-            finally:
-                _kill(process)
-                self._running.discard(process)
-        return (scratch / "log").read_text(errors="replace")
+        package = Path(__file__).resolve().parents[1]
+        if sandbox_folder(self.freecad):
+            package, job = _copied_into(scratch, package, job)
+        job_file = scratch / "job.json"
+        job_file.write_text(json.dumps(asdict(job)), encoding="utf-8")
+        script = _STARTER.format(package=ascii(str(package / "__init__.py")), job=ascii(str(job_file)))
+        process = launch.start(self.freecad, scratch, script, job.needs_gui, reads=Path(job.file).parent)
+        self._running.add(process)
+        try:
+            process.wait(0 if self._stopped else self.timeout)
+        except subprocess.TimeoutExpired:
+            raise FitError(f"FreeCAD did not finish within {self.timeout:g} s. Raise --timeout.") from None
+        finally:
+            launch.kill(process)
+            self._running.discard(process)
+        return (scratch / launch.LOG).read_text(errors="replace")
 
 
-def _kill(process: subprocess.Popen[bytes]) -> None:
-    """End a process and whatever it started, such as its virtual screen."""
-    if sys.platform == "win32":
-        process.kill()
-    else:
-        for step in (signal.SIGTERM, signal.SIGKILL):
-            with suppress(ProcessLookupError, PermissionError, subprocess.TimeoutExpired):
-                os.killpg(process.pid, step)
-                process.wait(2)
-    process.wait()
+def _copied_into(scratch: Path, package: Path, job: Job) -> tuple[Path, Job]:
+    """Put the package and the rules where a sandbox sees them. The document stays, or its links would break."""
+    copy = scratch / "package"
+    for source in package.rglob("*.py"):
+        target = copy / source.relative_to(package)
+        target.parent.mkdir(parents=True, exist_ok=True)
+        shutil.copyfile(source, target)
+    if job.rules is None:
+        return copy, job
+    rules = scratch / "rules" / Path(job.rules).name
+    rules.parent.mkdir()
+    shutil.copyfile(job.rules, rules)
+    return copy, replace(job, rules=str(rules))

@@ -96,6 +96,11 @@ def _contents(path: str) -> tuple[set[str], set[str], set[str]]:
             small = (each for each in archive.infolist() if each.file_size < 1000)
             empty = {each.filename for each in small if not each.file_size or b"TShapes 0" in archive.read(each)}
             root = ElementTree.fromstring(archive.read("Document.xml"))
+    except (FileNotFoundError, PermissionError):  # the runner has seen it, so a sandbox may be in the way
+        raise FitError(
+            "FreeCAD is not allowed to read this file. Check its permissions; "
+            "for a Snap or Flatpak, move it to a folder of your home that is not hidden."
+        ) from None
     except (OSError, KeyError, zipfile.BadZipFile, ElementTree.ParseError, zlib.error, EOFError) as error:
         raise FitError(f"This is not a readable FreeCAD file ({error}). Restore it from a backup.") from None
     if damaged:

@@ -41,7 +41,7 @@ def test_refusals(capsys, words):
 def test_the_newest_freecad_is_found(tmp_path, platform, programs):
     for name in programs:
         (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
-        (tmp_path / name).touch()
+        (tmp_path / name).touch(0o755)
     environment = {"HOME": str(tmp_path), "ProgramFiles": str(tmp_path), "PATH": str(tmp_path)}
     assert find_freecad(None, platform, environment) == tmp_path / programs[-1]
 

@@ -10,6 +10,8 @@ import zipfile
 import pytest
 from shared_files import ROOT, shared
 
+from fitworkbench.batch.launch import USER_CONFIG
+
 
 def command(host, *arguments, before=()):
     program = ["env", *before, f"PYTHONPATH={ROOT}", "/usr/bin/python3", "-m", "fitworkbench", *map(str, arguments)]
@@ -117,6 +119,58 @@ def test_a_file_that_would_lose_objects_is_refused(host, tmp_path):
     assert ("would drop ComplexSection" in done.stdout, done.returncode) == (
         (True, 1) if host == "0.20" else (False, 0)
     )
+
+
+def files_in(*folders):
+    return {path: path.read_bytes() for folder in folders for path in folder.rglob("*") if path.is_file()}
+
+
+def test_a_home_with_older_settings_and_an_add_on_that_asks(host, drawing, tmp_path):
+    home = tmp_path / "home"
+    config, data = home / ".config/FreeCAD", home / ".local/share/FreeCAD"
+    for folder in (config, data / "Mod/Asking", data / "Macro"):
+        folder.mkdir(parents=True)
+    (config / "user.cfg").write_text(USER_CONFIG)
+    (data / "Mod/Asking/Init.py").write_text(f"open({str(tmp_path / 'loaded')!r}, 'a').write('x')")
+    (data / "Mod/Asking/InitGui.py").write_text(
+        "def ask():\n"
+        "    from PySide import QtGui\n"
+        "    QtGui.QMessageBox.question(None, 'Welcome', 'Take the tour?')\n"
+        "from PySide import QtCore\n"
+        "QtCore.QTimer.singleShot(0, ask)\n"
+    )
+    before = files_in(config, data)
+    settings = ["-u", "XDG_CONFIG_HOME", "-u", "XDG_DATA_HOME", f"HOME={home}"]
+    for words in (["annotate", "--rules", tmp_path / "rules.csv", "--in-place"], ["check"]):
+        done = command(host, *words, drawing, "--timeout", "60", before=settings)
+        assert done.returncode == 0, done.stdout
+    assert (tmp_path / "loaded").read_text() == "xx" and files_in(config, data) == before
+    assert not [*config.glob("v*"), *data.glob("v*")]  # the folders that a migration makes
+
+
+def test_freecad_tells_its_version_and_starts_no_settings(host, tmp_path):
+    lines = "from fitworkbench.batch.versions import *; print(*version_of(Path('/usr/bin/freecad')), sep='.')"
+    program = ["env", f"HOME={tmp_path}", f"PYTHONPATH={ROOT}", "/usr/bin/python3", "-c", lines]
+    done = subprocess.run([ROOT / "tools/host", host, *program], capture_output=True, text=True)
+    assert done.stdout.startswith(f"{host}.") and not list(tmp_path.glob(".config/FreeCAD"))
+
+
+def test_a_sandbox_that_sees_only_part_of_the_home(host, drawing, tmp_path):
+    """The real FreeCAD stands in for a Snap, whose script moves away what a Snap cannot see."""
+    hidden, snap = tmp_path / ".hidden", tmp_path / "system/snap/bin/freecad"
+    for folder in (hidden / "tmp", snap.parent):
+        folder.mkdir(parents=True)
+    shutil.copytree(ROOT / "fitworkbench", hidden / "fitworkbench")
+    rules, unseen = shutil.copy(tmp_path / "rules.csv", hidden), shutil.copy(drawing, hidden / "unseen.FCStd")
+    snap.write_text(
+        f'#!/bin/sh\nmv {hidden} {hidden}-away\nQT_QPA_PLATFORM=xcb /usr/bin/freecad "$@"\nmv {hidden}-away {hidden}\n'
+    )
+    snap.chmod(0o755)
+    settings = ["-C", hidden, f"HOME={tmp_path}", f"TMPDIR={hidden / 'tmp'}"]
+    options = ["--rules", rules, "--in-place", "--json", "--jobs", "1", "--freecad", snap]
+    seen, refused = json.loads(command(host, "annotate", drawing, unseen, *options, before=settings).stdout)
+    assert seen["outputs"] == [str(drawing)] and "not hidden" in refused["error"]
+    assert not list((tmp_path / "snap/freecad/common").iterdir())
 
 
 @pytest.fixture
