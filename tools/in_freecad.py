@@ -20,7 +20,7 @@ HOSTS = ("1.1", "1.0", "0.20")
 NOT_SET_UP = 77
 
 sys.path.insert(0, str(ROOT))
-from fitworkbench.batch.locate import USER_CONFIG  # noqa: E402
+from fitworkbench.batch.launch import USER_CONFIG  # noqa: E402
 
 _STARTER = """
 import FreeCAD

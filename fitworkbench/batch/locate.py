@@ -10,7 +10,6 @@ from pathlib import Path
 from typing import Mapping
 
 from ..engine.errors import FitError
-from .launch import USER_CONFIG as USER_CONFIG
 from .packages import FLATPAK_ID
 from .versions import version_of
 
