@@ -35,14 +35,14 @@ VERSION = tuple(int(part) for part in App.Version()[:2])
 THREADED_VIEWS = VERSION >= (0, 21)
 # A view places its source by the containers around it, not only by its own placement.
 VIEWS_USE_GLOBAL_PLACEMENT = VERSION >= (0, 21)
-# A view places links by rules of its own; see drawing/sources.py.
+# A view places links by rules of its own; see views/drawn_parts.py.
 VIEWS_MISPLACE_LINKS = VERSION < (1, 1)
 LINKS_ADD_TARGET_PLACEMENT = VERSION < (0, 21)
 # X and Y of a dimension are the middle of its whole label, not of its main text before turning.
 LABELS_ARE_CENTRED = VERSION >= (0, 21)
 # A detail turns with its base view.
 DETAILS_TURN_WITH_BASE = VERSION >= (0, 21)
-# What TechDraw snaps into line is drawn there, but its X and Y do not say so; see drawing/snapping.py.
+# What TechDraw snaps into line is drawn there, but its X and Y do not say so; see layout/snapping.py.
 SNAPPING_IS_UNRECORDED = VERSION >= (1, 1)
 
 _MM_SCHEMAS = (0, 6, 8)

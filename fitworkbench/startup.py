@@ -7,14 +7,14 @@ from typing import Any
 
 import FreeCAD as App
 
-_OBSERVER = "fitworkbench.drawing.observer"
+_OBSERVER = "fitworkbench.following.observer"
 
 
 class _Lookout:
     def slotRecomputedDocument(self, doc: Any) -> None:
         # Records and their folder are found by the stem of their names, without a pass in Python.
         if doc.findObjects("App::FeaturePython", "FitRecord") or doc.getObject("FitRecords") or _watched(doc):
-            from .drawing.observer import observer
+            from .following.observer import observer
 
             observer().changed(doc)
 

@@ -16,7 +16,7 @@ import Part  # noqa: E402
 import builders as b  # noqa: E402
 import fitworkbench as fw  # noqa: E402
 from fitworkbench import startup  # noqa: E402
-from fitworkbench.drawing.observer import Observer  # noqa: E402
+from fitworkbench.following.observer import Observer  # noqa: E402
 from fitworkbench.model import anatomy  # noqa: E402
 
 

@@ -10,20 +10,20 @@ from decimal import Decimal
 from fnmatch import fnmatchcase
 from typing import Iterable, Iterator
 
-from ..drawing import pages
-from ..drawing.actions import look
-from ..drawing.annotate import carry_out
-from ..drawing.plan import Order, Plan
-from ..drawing.survey import Survey, size_spec
-from ..drawing.targets import Subject, pair_of
-from ..drawing.undo import require_document, unobserved
+from ..actions.action import current_drawing
+from ..actions.annotate import carry_out
+from ..actions.plan import AnnotateOptions, Plan
+from ..actions.size_targets import SizeTarget, pair_of
+from ..callouts.drawing import Drawing, size_spec
 from ..engine.designation import HOLE
 from ..engine.errors import FitError
 from ..engine.nominal import is_round, nominal_size, shared_nominal
+from ..following.undo import require_document, unobserved
 from ..host import Document, Object
-from ..model.features import Site, distinct, sites_of
+from ..model.features import SurfaceInstance, distinct, feature_instances
 from ..model.mates import mating
 from ..model.parts import Occurrence, model_roots, occurrences
+from ..views import pages
 from .rules import Rule, read_rules
 
 
@@ -62,23 +62,23 @@ def apply_rules(doc: Document, path: str | os.PathLike[str], *, dry_run: bool = 
     """Annotate a document by a CSV file of rules, in one undo step. `dry_run` only reports what would be done."""
     rules, name = read_rules(path), os.path.basename(path)
     with unobserved():
-        survey = look(require_document(doc), doc.RootObjects if not pages.views(doc) else ())
-        plan, scope = Plan(survey), _Scope(survey)
+        drawing = current_drawing(require_document(doc), doc.RootObjects if not pages.views(doc) else ())
+        plan, scope = Plan(drawing), _Scope(drawing)
         given: dict[tuple[Object, object], Rule] = {}
         outcomes = {}
         # A rule for all holes of a size goes first, so that a rule for their mates finds the whole pattern.
         for rule in sorted(rules, key=lambda rule: len(rule.request.tolerances)):
             try:
                 found, first_note = scope.matches(rule), len(plan.notes)
-                sites = [survey.recorded(site) for each in found for side in each.sides for site in side]
-                _require_agreement(rule, sites, given)
+                instances = [drawing.recorded(instance) for each in found for side in each.sides for instance in side]
+                _require_agreement(rule, instances, given)
                 if found:
-                    view = _view(rule, survey) if rule.view else None
-                    plan.add(found, Order(rule.request, view, rule.style, rule.envelope, must_draw=False))
+                    view = _view(rule, drawing) if rule.view else None
+                    plan.add(found, AnnotateOptions(rule.request, view, rule.style, rule.envelope, must_draw=False))
             except FitError as error:
                 raise FitError(f"{name}, line {rule.line}: {error} Nothing was applied.") from None
-            planned = {plan.planned[site.part, site.surface.row] for site in sites}
-            notes = [*plan.notes[first_note:], *_replaced(sites, plan)]
+            planned = {plan.planned[instance.part, instance.surface.row] for instance in instances}
+            notes = [*plan.notes[first_note:], *_replaced(instances, plan)]
             outcomes[rule.line] = len(found), planned, tuple(dict.fromkeys(notes))
     plan.notes.clear()
     if not dry_run:
@@ -95,40 +95,54 @@ def apply_rules(doc: Document, path: str | os.PathLike[str], *, dry_run: bool = 
 class _Scope:
     """The features that rules look at: those of the parts in views, or with no drawing, of the whole model."""
 
-    def __init__(self, survey: Survey) -> None:
-        drawn = [view.standing for view in survey.maps.all]
+    def __init__(self, drawing: Drawing) -> None:
+        drawn = [view.standing for view in drawing.maps.all]
         drawn_parts = dict.fromkeys(each.part for group in drawn for each in group)
-        standing = [each for root in model_roots(survey.doc) for each in occurrences(root)]
+        standing = [each for root in model_roots(drawing.doc) for each in occurrences(root)]
         standing = [each for each in standing if each.part in drawn_parts or not drawn_parts]
         self._assemblies = [*{tuple(each.key for each in group): group for group in drawn}.values(), standing]
-        self._by_size: dict[str, dict[Decimal, list[Site]]] = {}
-        self._pairs: dict[str, dict[Decimal | None, list[tuple[Site, Site]]]] = {}
+        self._by_size: dict[str, dict[Decimal, list[SurfaceInstance]]] = {}
+        self._pairs: dict[str, dict[Decimal | None, list[tuple[SurfaceInstance, SurfaceInstance]]]] = {}
 
-    def matches(self, rule: Rule) -> list[Subject]:
+    def matches(self, rule: Rule) -> list[SizeTarget]:
         tolerances = rule.request.tolerances
         if len(tolerances) == 2:
             pairs = self._mates(rule.form).get(rule.size, [])
-            return [pair_of(*pair) for pair in pairs if any(_is_named(rule, site.occurrence) for site in pair)]
+            return [pair_of(*pair) for pair in pairs if any(_is_named(rule, instance.occurrence) for instance in pair)]
         by_size = self._sites(rule.form)
         inside = (size for size in by_size if size != rule.size and abs(size - rule.size) < 3 and not is_round(size))
         sizes = [rule.size, *(size for size in inside if nominal_size(size, tolerances[0]) == rule.size)]
-        sites = [site for size in sizes for site in by_size.get(size, ()) if site.surface.kind == tolerances[0].kind]
-        named = {(site.part, site.surface.row): site for site in sites if _is_named(rule, site.occurrence)}
-        return [Subject(((site,),), site.surface.size) for site in named.values()]
+        instances = [
+            instance
+            for size in sizes
+            for instance in by_size.get(size, ())
+            if instance.surface.kind == tolerances[0].kind
+        ]
+        named = {
+            (instance.part, instance.surface.row): instance
+            for instance in instances
+            if _is_named(rule, instance.occurrence)
+        }
+        return [SizeTarget(((instance,),), instance.surface.size) for instance in named.values()]
 
-    def _sites(self, form: str) -> dict[Decimal, list[Site]]:
+    def _sites(self, form: str) -> dict[Decimal, list[SurfaceInstance]]:
         if form not in self._by_size:
             self._by_size[form] = defaultdict(list)
-            for site in distinct([site for group in self._assemblies for site in sites_of(group, [form])]):
-                self._by_size[form][site.size].append(site)
+            for instance in distinct(
+                [instance for group in self._assemblies for instance in feature_instances(group, [form])]
+            ):
+                self._by_size[form][instance.size].append(instance)
         return self._by_size[form]
 
-    def _mates(self, form: str) -> dict[Decimal | None, list[tuple[Site, Site]]]:
+    def _mates(self, form: str) -> dict[Decimal | None, list[tuple[SurfaceInstance, SurfaceInstance]]]:
         if form not in self._pairs:
             self._pairs[form] = defaultdict(list)
             seen: set[object] = set()
-            for sites in (sites_of(group, [form]) for group in self._assemblies):
-                pairs = {pair: tuple((site.part, site.surface.row) for site in pair) for pair in mating(sites, sites)}
+            for instances in (feature_instances(group, [form]) for group in self._assemblies):
+                pairs = {
+                    pair: tuple((instance.part, instance.surface.row) for instance in pair)
+                    for pair in mating(instances, instances)
+                }
                 for hole, shaft in (pair for pair, key in pairs.items() if key not in seen):
                     self._pairs[form][shared_nominal(hole.size, shaft.size)].append((hole, shaft))
                 seen.update(pairs.values())
@@ -148,8 +162,8 @@ def _matching(patterns: tuple[str, ...], obj: Object) -> bool:
     return any(label == each.casefold() or fnmatchcase(label, each.casefold()) for each in patterns)
 
 
-def _view(rule: Rule, survey: Survey) -> Object:
-    views = [each.view for each in survey.maps.all]
+def _view(rule: Rule, drawing: Drawing) -> Object:
+    views = [each.view for each in drawing.maps.all]
     found = [view for view in views if _matching(rule.view, view)] or [view for view in views if view.Name in rule.view]
     if len(found) != 1:
         labels = ", ".join(view.Label for view in found or views) or "none"
@@ -157,22 +171,22 @@ def _view(rule: Rule, survey: Survey) -> Object:
     return found[0]
 
 
-def _require_agreement(rule: Rule, sites: list[Site], given: dict[tuple[Object, object], Rule]) -> None:
-    def demand(of: Rule, site: Site) -> tuple[str, str, bool]:
-        return of.request.tolerances[0 if site.surface.kind == HOLE else -1].text, of.style, of.envelope
+def _require_agreement(rule: Rule, instances: list[SurfaceInstance], given: dict[tuple[Object, object], Rule]) -> None:
+    def demand(of: Rule, instance: SurfaceInstance) -> tuple[str, str, bool]:
+        return of.request.tolerances[0 if instance.surface.kind == HOLE else -1].text, of.style, of.envelope
 
-    for site in sites:
-        other = given.setdefault((site.part, site.surface.row), rule)
-        if demand(other, site) != demand(rule, site):
-            raise FitError(f"{rule} conflicts with {other} on line {other.line} over the {site}. Make them agree.")
+    for instance in instances:
+        other = given.setdefault((instance.part, instance.surface.row), rule)
+        if demand(other, instance) != demand(rule, instance):
+            raise FitError(f"{rule} conflicts with {other} on line {other.line} over the {instance}. Make them agree.")
 
 
-def _replaced(sites: list[Site], plan: Plan) -> Iterator[str]:
-    for site in sites:
-        key = site.part, site.surface.row
+def _replaced(instances: list[SurfaceInstance], plan: Plan) -> Iterator[str]:
+    for instance in instances:
+        key = instance.part, instance.surface.row
         for old in (size_spec(held).tolerance for held in plan.holder.get(key, ())):
             if old != plan.planned[key].spec.tolerance:
-                yield f"Replaces {old} on the {site}."
+                yield f"Replaces {old} on the {instance}."
 
 
 def _labels(records: Iterable[Object | None]) -> tuple[str, ...]:

@@ -14,11 +14,11 @@ from pathlib import Path
 from typing import Any, Sequence
 
 from .. import __version__
-from ..engine.choose import find_fits, nearest_fits
 from ..engine.designation import read_designation
 from ..engine.errors import FitError
 from ..engine.fits import fit, limits
 from ..engine.numbers import text
+from ..engine.search import find_fits, nearest_fits
 from . import answers
 from .job import Job
 from .locate import find_freecad

@@ -11,16 +11,12 @@ from decimal import Decimal
 from pathlib import Path
 from typing import Iterator
 
-from ..drawing import callouts, links, pages
-from ..drawing.actions import look
-from ..drawing.general import general_class, general_size
-from ..drawing.pointing import measured_value
-from ..drawing.sizing import Sizing
-from ..drawing.spans import ANGULAR
-from ..drawing.survey import Survey
-from ..drawing.typed_fits import printed_figures, typed_fit
-from ..drawing.undo import require_document
-from ..drawing.viewmap import ViewMap
+from ..actions.action import current_drawing
+from ..actions.adopt import printed_figures, typed_fit
+from ..actions.general_class import general_class, general_size
+from ..callouts import dimension_text, links
+from ..callouts.drawing import Drawing
+from ..callouts.sizing import Sizing
 from ..engine.callout import INCHES
 from ..engine.errors import FitError
 from ..engine.fits import Limits
@@ -28,9 +24,14 @@ from ..engine.nominal import denoised
 from ..engine.numbers import INCH, text
 from ..engine.tolerance import MAX, MIN
 from ..engine.typed import read_text, typed_count
+from ..following.undo import require_document
 from ..host import Document, Object
 from ..model.features import describe
-from ..model.resolve import Resolved
+from ..model.resolve import ResolvedRecord
+from ..views import pages
+from ..views.measures import ANGULAR
+from ..views.readings import measured_value
+from ..views.view_map import ViewMap
 from .files import replace_file
 
 _COLUMNS = (
@@ -88,7 +89,7 @@ def export_fits(doc: Document, path: str | os.PathLike[str]) -> int:
     suffix = Path(path).suffix.lower() if isinstance(path, (str, os.PathLike)) else ""
     if suffix not in (".csv", ".json"):
         raise FitError(f"Give a file name that ends in .csv or .json, not {path!r}.")
-    rows = [row.cells() for row in _rows(look(require_document(doc)))]
+    rows = [row.cells() for row in _rows(current_drawing(require_document(doc)))]
     if suffix == ".json":
         content = json.dumps([dict(zip(_COLUMNS, row)) for row in rows], default=float, ensure_ascii=False, indent=1)
     else:
@@ -105,9 +106,9 @@ def _cell(value: str | int | Decimal | None) -> str | int | None:
     return text(value) if isinstance(value, Decimal) else value
 
 
-def _rows(survey: Survey) -> Iterator[_Row]:
-    ours = {wanted.dimension: wanted for wanted in survey.callouts}
-    for view in survey.maps.all:
+def _rows(drawing: Drawing) -> Iterator[_Row]:
+    ours = {wanted.dimension: wanted for wanted in drawing.callouts}
+    for view in drawing.maps.all:
         page = pages.page_of(view.view)
         general = general_class(page)
         for dimension in sorted(pages.dimensions_of(view.view), key=lambda each: each.ID):
@@ -117,20 +118,20 @@ def _rows(survey: Survey) -> Iterator[_Row]:
                 for held in wanted.records:
                     count = max(wanted.count, 1)
                     note = f"BROKEN: {wanted.problem.message}" if wanted.problem else ""
-                    yield from _recorded(replace(row, count=count, note=note), held, survey.sizings[held.obj.Name])
+                    yield from _recorded(replace(row, count=count, note=note), held, drawing.sizings[held.obj.Name])
             elif links.is_ours(dimension):
                 yield replace(row, note="BROKEN: its record cannot be read.")
             else:
-                yield from _plain(row, dimension, view, general, survey)
-    drawn = {held.obj for wanted in survey.callouts for held in wanted.records}
-    for name, sized in survey.sizings.items():
-        held = survey.resolved[name]
+                yield from _plain(row, dimension, view, general, drawing)
+    drawn = {held.obj for wanted in drawing.callouts for held in wanted.records}
+    for name, sized in drawing.sizings.items():
+        held = drawing.resolved[name]
         if held.obj not in drawn:
             note = f"BROKEN: {sized.problem.message}" if sized.problem else ""
             yield from _recorded(_Row("", "", count=len(held.surfaces), note=note), held, sized)
 
 
-def _recorded(row: _Row, held: Resolved, sized: Sizing) -> Iterator[_Row]:
+def _recorded(row: _Row, held: ResolvedRecord, sized: Sizing) -> Iterator[_Row]:
     feature = f"{held.part.Label}: {describe(held.surfaces[0])}" if held.surfaces and held.part else ""
     for tolerance in sized.tolerances:
         name = tolerance.text if tolerance.kind or (tolerance.form in (MAX, MIN) and not row.note) else ""
@@ -138,15 +139,15 @@ def _recorded(row: _Row, held: Resolved, sized: Sizing) -> Iterator[_Row]:
         yield replace(row, feature=feature, size=size, tolerance=name, limits=zone)
 
 
-def _plain(row: _Row, dimension: Object, view: ViewMap, general: str | None, survey: Survey) -> Iterator[_Row]:
-    own, size = callouts.text_of(dimension), denoised(measured_value(dimension, view))
+def _plain(row: _Row, dimension: Object, view: ViewMap, general: str | None, drawing: Drawing) -> Iterator[_Row]:
+    own, size = dimension_text.text_of(dimension), denoised(measured_value(dimension, view))
     words = read_text(own.format)
     row, typed = (
         replace(row, size=size or None, count=typed_count(words.prefix, words.suffix) or 1),
-        typed_fit(dimension, survey),
+        typed_fit(dimension, drawing),
     )
     if typed is not None:
-        fault = typed.fault(survey.host_notation)
+        fault = typed.fault(drawing.host_notation)
         if fault:
             yield replace(row, tolerance=typed.classes, note=f"WRONG: {fault[1]}")
         for tolerance in () if fault else typed.request.tolerances:
@@ -155,8 +156,8 @@ def _plain(row: _Row, dimension: Object, view: ViewMap, general: str | None, sur
             )
     elif words.figures in (MAX, MIN):
         yield replace(row, tolerance=words.figures, note="typed")
-    elif callouts.has_own_tolerance(own):
-        inches = survey.host_notation.unit == INCHES and row.unit == "mm"
+    elif dimension_text.has_own_tolerance(own):
+        inches = drawing.host_notation.unit == INCHES and row.unit == "mm"
         figures = printed_figures(own, INCH if inches else Decimal(1))
         offset = size if figures and figures[-1] > size / 2 else 0
         zone = Limits(size, figures[0] - offset, figures[1] - offset) if len(figures) == 2 and size else None

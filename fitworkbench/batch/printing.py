@@ -6,14 +6,15 @@ from decimal import Decimal
 from pathlib import Path
 
 from .. import host
-from ..drawing import callouts, pages
-from ..drawing.annotate import refresh
-from ..drawing.typed_fits import printed_figures
-from ..drawing.undo import unobserved
+from ..actions.adopt import printed_figures
+from ..actions.annotate import refresh
+from ..callouts import dimension_text
 from ..engine.callout import INCHES
 from ..engine.numbers import INCH, signed
 from ..engine.typed import read_text
+from ..following.undo import unobserved
 from ..host import Object
+from ..views import pages
 
 
 def export_page(page: Object, path: Path) -> None:
@@ -38,25 +39,25 @@ def _export_dxf(page: Object, path: Path) -> None:
     import TechDraw
 
     refresh(page.Document)
-    before = {each: callouts.text_of(each) for each in pages.of_type(page.Document, pages.DIMENSION)}
+    before = {each: dimension_text.text_of(each) for each in pages.of_type(page.Document, pages.DIMENSION)}
     with unobserved():
         try:
             for dimension, own in before.items():
                 stack = _stack(dimension, own)
                 if stack:
-                    typed, state = read_text(own.format), callouts.state_of(dimension)
+                    typed, state = read_text(own.format), dimension_text.state_of(dimension)
                     end = len(own.format) - len(state.suffix if state else typed.suffix)
                     line = f"{own.format[:end]} {stack}{own.format[end:]}"
-                    callouts.set_text(dimension, callouts.Text(line, own.literal))
+                    dimension_text.set_text(dimension, dimension_text.Text(line, own.literal))
             TechDraw.writeDXFPage(page, str(path))
         finally:
             for dimension, own in before.items():
-                if callouts.text_of(dimension) != own:
-                    callouts.set_text(dimension, own)
+                if dimension_text.text_of(dimension) != own:
+                    dimension_text.set_text(dimension, own)
                     dimension.purgeTouched()
 
 
-def _stack(dimension: Object, own: callouts.Text) -> str:
+def _stack(dimension: Object, own: dimension_text.Text) -> str:
     if dimension.TheoreticalExact or (own.equal and not own.literal_tolerances):
         return ""
     if own.literal_tolerances:

@@ -14,12 +14,13 @@ from xml.etree import ElementTree
 import FreeCAD as App
 
 from .. import host, startup
-from ..drawing import callouts, pages
-from ..drawing.annotate import refresh
-from ..drawing.check import ERROR, check
+from ..actions.annotate import refresh
+from ..callouts import dimension_text
+from ..checking.check import ERROR, check
 from ..engine.callout import Notation
 from ..engine.errors import FitError
 from ..host import Document
+from ..views import pages
 from .apply import apply_rules
 from .job import RESULT, Job
 from .printing import export_page
@@ -118,7 +119,7 @@ def _contents(path: str) -> tuple[set[str], set[str], set[str]]:
 
 def _adopt_notation(doc: Document) -> None:
     """A file is judged and printed in the units and decimal sign it was drawn with."""
-    states = filter(None, map(callouts.state_of, pages.of_type(doc, pages.DIMENSION)))
+    states = filter(None, map(dimension_text.state_of, pages.of_type(doc, pages.DIMENSION)))
     written = next((state.notation for state in states if state.notation), None)
     if written:
         host.adopt_notation(Notation(*written))

@@ -7,14 +7,14 @@ from typing import Any
 import FreeCADGui as Gui
 
 from .. import host
-from ..drawing import links
-from ..drawing.inference import Inferred, infer
+from ..actions.infer import Inferred, infer
+from ..callouts import links
 from ..engine.callout import STYLES
-from ..engine.choice import USUAL_FIT, first_offer, with_mate
 from ..engine.designation import HOLE, SHAFT
 from ..engine.errors import FitError, NotAskedError
 from ..engine.numbers import text
 from ..engine.preferred import equivalent_fit
+from ..engine.selection import USUAL_FIT, first_offer, with_mate
 from ..host import Object
 from . import preferences, session
 from .forms.chooser import FitChooser

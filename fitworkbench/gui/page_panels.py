@@ -5,14 +5,14 @@ from __future__ import annotations
 import FreeCADGui as Gui
 
 from .. import host
+from ..actions.adopt import typed_fits
+from ..actions.general_class import general_class, governed_size
 from ..batch.apply import apply_rules
-from ..drawing import pages
-from ..drawing.check import ERROR, Finding, check
-from ..drawing.general import general_class, governed_size
-from ..drawing.survey import Survey
-from ..drawing.typed_fits import typed_fits
+from ..callouts.drawing import Drawing
+from ..checking.check import ERROR, Finding, check
 from ..engine.general import ANGLE, CLASSES
 from ..engine.numbers import degrees_text, text
+from ..views import pages
 from . import session
 from .forms.qt import Qt, QtWidgets, combo, label, line_edit, row, translate
 from .panel import Panel
@@ -123,7 +123,7 @@ class CheckPanel(Panel):
         self.heading.show()
         self.one.setEnabled(False)
         self.all.setEnabled(any(each.fixable for each in self.findings))
-        self.adopt.setEnabled(bool(typed_fits(Survey(self.doc))))
+        self.adopt.setEnabled(bool(typed_fits(Drawing(self.doc))))
 
     def _select(self) -> None:
         at = self.list.currentRow()

@@ -8,12 +8,12 @@ from typing import Any, Iterator
 import FreeCAD as App
 import FreeCADGui as Gui
 
-from ..drawing.undo import acting
 from ..engine.errors import FitError
+from ..following.undo import acting
 from ..host import Document
 from . import session
 from .forms.qt import KeepKeys, QtCore, QtGui, QtWidgets, label, translate
-from .workbench import icon_path
+from .icons import icon_path
 
 
 class Panel:

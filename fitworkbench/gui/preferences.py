@@ -5,7 +5,7 @@ from __future__ import annotations
 import FreeCAD as App
 
 from .. import host
-from ..drawing.actions import DECIMAL_SIGNS
+from ..actions.action import DECIMAL_SIGNS
 from ..engine.callout import STYLES
 from ..engine.designation import HOLE, SHAFT
 from . import session

@@ -9,9 +9,9 @@ from typing import Any
 import FreeCAD as App
 import FreeCADGui as Gui
 
-from ..drawing import pages
 from ..engine.errors import FitError
 from ..host import Object
+from ..views import pages
 from .forms.qt import Qt, QtWidgets, translate
 
 RESULT = "fit_result"

@@ -5,8 +5,9 @@ from __future__ import annotations
 from string import ascii_uppercase
 from typing import Any
 
-from ..drawing import artwork, pages, requirements
-from ..drawing.marks import Mark, read_mark
+from ..actions import requirements
+from ..actions.symbol_targets import SymbolTarget, read_symbol_target
+from ..artwork import bodies
 from ..engine.callout import Notation
 from ..engine.errors import FitError
 from ..engine.geometric import compartments, datum_letter
@@ -15,6 +16,7 @@ from ..engine.tapers import Taper
 from ..engine.texture import PROCESSES, USUAL_RA, read_texture
 from ..engine.tolerance import read_angle
 from ..model.features import describe
+from ..views import pages
 from . import session
 from .forms.frame_form import FrameForm
 from .forms.picture import Picture
@@ -27,13 +29,19 @@ _HEIGHT = 3.5
 class _MarkPanel(Panel):
     """A panel for a symbol on one target."""
 
-    mark: Mark | None = None
+    mark: SymbolTarget | None = None
 
     def read(self) -> None:
         self.mark = None
         if self.target:
-            self.mark = mark = read_mark(self.target)
-            name = describe(mark.sites[0].surface) if mark.sites else mark.dimension.Label if mark.dimension else ""
+            self.mark = mark = read_symbol_target(self.target)
+            name = (
+                describe(mark.instances[0].surface)
+                if mark.instances
+                else mark.dimension.Label
+                if mark.dimension
+                else ""
+            )
             self.heading.setText(name[:1].upper() + name[1:])
 
 
@@ -63,7 +71,7 @@ class DatumPanel(_MarkPanel):
         self.picture.show_pen(None)
         self.say("")
         with self.refusals():
-            self.picture.show_pen(artwork.frames_body([], datum_letter(self.letter.text()), "", _HEIGHT).pen)
+            self.picture.show_pen(bodies.frames_body([], datum_letter(self.letter.text()), "", _HEIGHT).pen)
 
 
 class FramePanel(_MarkPanel):
@@ -83,7 +91,7 @@ class FramePanel(_MarkPanel):
 
     def apply(self) -> None:
         target = self.require_target()
-        read_mark(target)  # its refusal comes before any about the fields
+        read_symbol_target(target)  # its refusal comes before any about the fields
         frame, note = self.fields.frame(), self.fields.note.text().strip()
         given = {"datums": list(frame.datums), "diameter": frame.diameter, "modifier": frame.modifier, "note": note}
         session.call(
@@ -104,8 +112,8 @@ class FramePanel(_MarkPanel):
         with self.refusals():
             frame = fields.frame()
             requirements.element_for(self.mark, frame)
-            rows = [(frame.characteristic, compartments(frame, self.mark.survey.notation))]
-            fields.picture.show_pen(artwork.frames_body(rows, "", fields.note.text(), _HEIGHT).pen)
+            rows = [(frame.characteristic, compartments(frame, self.mark.drawing.notation))]
+            fields.picture.show_pen(bodies.frames_body(rows, "", fields.note.text(), _HEIGHT).pen)
             if frame.modifier in ("M", "L"):
                 try:
                     found = requirements.bonus_of(self.mark, frame)
@@ -157,7 +165,7 @@ class TexturePanel(_MarkPanel):
         with self.refusals():
             wanted = read_texture(self.ra.currentText().strip() or None, self.process.currentData())
             value = "" if wanted.ra is None else f"Ra {text(wanted.ra)}"
-            self.picture.show_pen(artwork.texture_body(wanted.process, value, _HEIGHT).pen)
+            self.picture.show_pen(bodies.texture_body(wanted.process, value, _HEIGHT).pen)
 
 
 class TaperPanel(Panel):
@@ -224,7 +232,7 @@ class TaperPanel(Panel):
         lines = [words.format(large=large, small=small, length=length, angle=degrees_text(first.half_angle))]
         with self.refusals():
             spread = self._tolerance().get("angle_tolerance")
-            self.picture.show_pen(artwork.taper_body(first.callout(spread, Notation()), 1, 1, _HEIGHT).pen)
+            self.picture.show_pen(bodies.taper_body(first.callout(spread, Notation()), 1, 1, _HEIGHT).pen)
             if spread:
                 lines.append(
                     translate("FitWorkbench", "Gauge step {step}").format(step=text(round(first.gauge_step(spread), 3)))

@@ -10,7 +10,8 @@ from typing import Any
 import FreeCAD as App
 import FreeCADGui as Gui
 
-_ROOT = os.path.dirname(os.path.dirname(os.path.dirname(__file__)))
+from .icons import ADD_ON_FOLDER, ICON_FOLDER, icon_path
+
 _TECHDRAW_TOOLBAR = "FitsInTechDraw"
 
 
@@ -84,11 +85,6 @@ COMMANDS = {
 _TITLE = QT_TRANSLATE_NOOP("Workbench", "Fits")
 
 
-def icon_path(name: str) -> str:
-    """The file of an icon."""
-    return os.path.join(_ROOT, "icons", name + ".svg")
-
-
 class _Command:
     def __init__(self, name: str) -> None:
         self.name = name
@@ -131,9 +127,9 @@ class _PreferencesPage:
 
 def install() -> None:
     """Add the workbench, its preferences page, and its toolbar in TechDraw."""
-    Gui.addIconPath(os.path.join(_ROOT, "icons"))
-    if os.path.isdir(os.path.join(_ROOT, "translations")):
-        Gui.addLanguagePath(os.path.join(_ROOT, "translations"))
+    Gui.addIconPath(ICON_FOLDER)
+    if os.path.isdir(os.path.join(ADD_ON_FOLDER, "translations")):
+        Gui.addLanguagePath(os.path.join(ADD_ON_FOLDER, "translations"))
     Gui.addWorkbench(FitWorkbench())
     Gui.addPreferencePage(_PreferencesPage, _TITLE)
     Gui.getMainWindow().workbenchActivated.connect(_workbench_activated)

@@ -23,7 +23,7 @@ from .widths import face_each_other
 
 
 @dataclass(frozen=True, eq=False)
-class Site:
+class SurfaceInstance:
     """A surface of a part, in one occurrence of that part."""
 
     occurrence: Occurrence
@@ -55,30 +55,30 @@ class Feature:
     size: Decimal
     faces: tuple[str, ...]
     object: Object = field(repr=False)
-    _site: Site = field(compare=False, repr=False)
+    _instance: SurfaceInstance = field(compare=False, repr=False)
 
     def __str__(self) -> str:
-        return describe(self._site.surface)
+        return describe(self._instance.surface)
 
 
 def features(obj: Object) -> list[Feature]:
     """The features of size of a part or assembly: cylinders first, then slots and keys."""
-    return [as_feature(site) for site in sites(obj)]
+    return [as_feature(instance) for instance in instances_of_object(obj)]
 
 
-def sites(obj: Object) -> list[Site]:
+def instances_of_object(obj: Object) -> list[SurfaceInstance]:
     """Where an object's features of size are."""
     root = require_object(obj, "a part, body, link or assembly")
     found = occurrences(body_of(root) or root)
     if not found:
         raise FitError(f"{root.Label} has no faces. Recompute it, or choose a part, body, link or assembly.")
-    return sites_of(found)
+    return feature_instances(found)
 
 
-def sites_of(found: Sequence[Occurrence], forms: Sequence[str] = (CYLINDER, PLANES)) -> list[Site]:
+def feature_instances(found: Sequence[Occurrence], forms: Sequence[str] = (CYLINDER, PLANES)) -> list[SurfaceInstance]:
     """The features of size of some occurrences."""
     return [
-        Site(each, surface)
+        SurfaceInstance(each, surface)
         for form in forms
         for each in found
         for surface in anatomy(each.part).surfaces(form)
@@ -86,27 +86,27 @@ def sites_of(found: Sequence[Occurrence], forms: Sequence[str] = (CYLINDER, PLAN
     ]
 
 
-def unplaced(part: Object, surface: Surface) -> Site:
+def unplaced(part: Object, surface: Surface) -> SurfaceInstance:
     """A surface of a part, in no occurrence in particular."""
-    return Site(Occurrence(part, part, "", None), surface)
+    return SurfaceInstance(Occurrence(part, part, "", None), surface)
 
 
-def as_feature(site: Site) -> Feature:
+def as_feature(instance: SurfaceInstance) -> Feature:
     """The public face of a site."""
-    surface, names = site.surface, tuple(map(site.occurrence.face_name, site.surface.faces))
-    return Feature(surface.kind, surface.form, site.size, names, site.occurrence.root, site)
+    surface, names = instance.surface, tuple(map(instance.occurrence.face_name, instance.surface.faces))
+    return Feature(surface.kind, surface.form, instance.size, names, instance.occurrence.root, instance)
 
 
-def site_of(feature: Feature, look_up: Callable[[Object], Anatomy] = anatomy) -> Site:
+def instance_of(feature: Feature, look_up: Callable[[Object], Anatomy] = anatomy) -> SurfaceInstance:
     """Where a feature is, provided the model still has it."""
-    site = feature._site
-    known = look_up(require_object(site.part, "a feature of an existing part"))
-    pieces = [known.by_row(piece.form).get(piece.row) for piece in site.surface.walls or (site.surface,)]
+    instance = feature._instance
+    known = look_up(require_object(instance.part, "a feature of an existing part"))
+    pieces = [known.by_row(piece.form).get(piece.row) for piece in instance.surface.walls or (instance.surface,)]
     kept = [piece for piece in pieces if piece is not None]
-    now = None if len(kept) < len(pieces) else between(*kept) if site.surface.walls else kept[0]
+    now = None if len(kept) < len(pieces) else between(*kept) if instance.surface.walls else kept[0]
     if now is None:
-        raise FitError(f"The {site} has changed since it was listed. Call features() again.")
-    return site if now is site.surface else Site(site.occurrence, now)
+        raise FitError(f"The {instance} has changed since it was listed. Call features() again.")
+    return instance if now is instance.surface else SurfaceInstance(instance.occurrence, now)
 
 
 def describe(surface: Surface) -> str:
@@ -118,7 +118,7 @@ def describe(surface: Surface) -> str:
     return surface.form
 
 
-def picked(obj: Object, subname: str) -> Site:
+def picked(obj: Object, subname: str) -> SurfaceInstance:
     """The surface that a picked face is part of. A circular edge stands for its cylinder."""
     root = require_object(obj, "a part")
     # From 1.0 on a selection may carry a mapped name, which starts with a semicolon.
@@ -134,7 +134,7 @@ def picked(obj: Object, subname: str) -> Site:
         for each in found:
             index = int(element[4:]) - each.first_face
             if each.path == path and 0 < index <= len(anatomy(each.part).faces):
-                return Site(each, anatomy(each.part).of_face(index))
+                return SurfaceInstance(each, anatomy(each.part).of_face(index))
     outer = outer_placement(root).toMatrix()
     for each in found:
         to_part = outer if each.matrix is None else each.matrix.inverse() * outer
@@ -143,36 +143,40 @@ def picked(obj: Object, subname: str) -> Site:
         else:
             surface = _cylinder_of(each.part, shape.Curve, to_part)
         if surface is not None:
-            return Site(each, surface)
+            return SurfaceInstance(each, surface)
     raise FitError(
         f"{element} of {obj.Label} is not on a surface of the finished part. Pick a face of its last feature."
     )
 
 
-def features_of_size(picks: list[Site]) -> list[Site]:
+def features_of_size(picks: list[SurfaceInstance]) -> list[SurfaceInstance]:
     """The features that picked surfaces make: each cylinder is one, and planes pair up in the order picked."""
     found, planes = [], []
-    for site in distinct(picks):
-        if site.surface.form == PLANE:
-            planes.append(site)
-        elif site.surface.form in (CYLINDER, PLANES):
-            found.append(site)
+    for instance in distinct(picks):
+        if instance.surface.form == PLANE:
+            planes.append(instance)
+        elif instance.surface.form in (CYLINDER, PLANES):
+            found.append(instance)
         else:
-            remedy = "Use the Taper command for it" if site.surface.form == CONE else "It has no single size"
+            remedy = "Use the Taper command for it" if instance.surface.form == CONE else "It has no single size"
             raise FitError(
-                f"A {site} is not a feature of size. {remedy}; a fit needs a cylinder or two opposed planes."
+                f"A {instance} is not a feature of size. {remedy}; a fit needs a cylinder or two opposed planes."
             )
     if len(planes) % 2:
         raise FitError(f"One plane of {planes[-1].part.Label} has no size. Also select the plane opposite it.")
     return found + [_width(first, second) for first, second in zip(planes[::2], planes[1::2])]
 
 
-def distinct(found: list[Site]) -> list[Site]:
+def distinct(found: list[SurfaceInstance]) -> list[SurfaceInstance]:
     """Each site once, in the order given."""
-    return list({(site.part.FullName, site.occurrence.key, site.surface.row): site for site in found}.values())
+    return list(
+        {
+            (instance.part.FullName, instance.occurrence.key, instance.surface.row): instance for instance in found
+        }.values()
+    )
 
 
-def _width(first: Site, second: Site) -> Site:
+def _width(first: SurfaceInstance, second: SurfaceInstance) -> SurfaceInstance:
     if (first.part, first.occurrence.key) != (second.part, second.occurrence.key):
         raise FitError("The two planes are on different parts. Select both sides of one slot or key.")
     if not parallel(first.surface.axis, second.surface.axis):
@@ -182,7 +186,7 @@ def _width(first: Site, second: Site) -> Site:
         raise FitError("The two planes are not opposed: they make a step, not a slot or key. Select opposed planes.")
     if not face_each_other(width, anatomy(first.part).faces):
         raise FitError("The two planes do not face each other over any area. Select both sides of one slot or key.")
-    return Site(first.occurrence, width)
+    return SurfaceInstance(first.occurrence, width)
 
 
 def _element(root: Object, path: str, element: str) -> Shape:

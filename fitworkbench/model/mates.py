@@ -7,7 +7,7 @@ from typing import NamedTuple
 from ..engine.designation import HOLE, SHAFT
 from ..engine.nominal import shared_nominal
 from ..host import Object
-from .features import Feature, Site, as_feature, sites
+from .features import Feature, SurfaceInstance, as_feature, instances_of_object
 from .spatial import BoxIndex
 
 _MISALIGNED = 0.01  # mm, beyond what the modelled clearance allows
@@ -22,21 +22,23 @@ class Mate(NamedTuple):
 
 def mates(first: Object, second: Object | None = None) -> list[Mate]:
     """The hole and shaft pairs between two objects, or among the parts and solids of one."""
-    ours = sites(first)
+    ours = instances_of_object(first)
     if second is None or second == first:
         pairs = mating(ours, ours)
     else:
-        theirs = sites(second)
+        theirs = instances_of_object(second)
         pairs = mating(ours, theirs) + mating(theirs, ours)
     return [Mate(as_feature(hole), as_feature(shaft)) for hole, shaft in pairs]
 
 
-def mating(holes: list[Site], shafts: list[Site]) -> list[tuple[Site, Site]]:
+def mating(
+    holes: list[SurfaceInstance], shafts: list[SurfaceInstance]
+) -> list[tuple[SurfaceInstance, SurfaceInstance]]:
     """The holes of one list with the shafts of the other: in line, overlapping, and of one nominal size."""
-    placed = [(site, site.placed) for site in shafts if site.surface.kind == SHAFT]
-    index = BoxIndex((pin.box(_MISALIGNED), (site, pin)) for site, pin in placed)
+    placed = [(instance, instance.placed) for instance in shafts if instance.surface.kind == SHAFT]
+    index = BoxIndex((pin.box(_MISALIGNED), (instance, pin)) for instance, pin in placed)
     pairs = []
-    for hole in (site for site in holes if site.surface.kind == HOLE):
+    for hole in (instance for instance in holes if instance.surface.kind == HOLE):
         bore = hole.placed
         for shaft, pin in index.overlapping(bore.box(0)):
             same_solid = (hole.part, hole.occurrence.key, bore.solid) == (shaft.part, shaft.occurrence.key, pin.solid)

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import json
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from decimal import Decimal
 from functools import lru_cache
 from itertools import count
-from typing import Iterator, Tuple, Union
+from typing import Iterator, NamedTuple, Union
 
 from ..engine.callout import require_style
-from ..engine.geometric import CYLINDER, read_frame
+from ..engine.geometric import CYLINDER, Frame, read_frame
 from ..engine.numbers import positive
 from ..engine.tolerance import read_request
 from ..host import Document, Object
@@ -18,7 +19,19 @@ from .surface import PLANES, Row
 
 _RECORD, _FOLDER = "FitRecord", "FitRecords"
 
-SavedFrame = Tuple[str, str, Tuple[str, ...], bool, str]
+
+class SavedFrame(NamedTuple):
+    """One tolerance frame as it is saved."""
+
+    characteristic: str
+    value: str
+    datums: tuple[str, ...]
+    diameter: bool
+    modifier: str
+
+    @property
+    def frame(self) -> Frame:
+        return Frame(self.characteristic, Decimal(self.value), self.datums, self.diameter, self.modifier)
 
 
 @dataclass(frozen=True)
@@ -188,10 +201,10 @@ def folder(doc: Document, decimal_sign: str = "") -> Object:
 def _summary(record: Record) -> str:
     spec = record.spec
     if isinstance(spec, SizeSpec):
-        sign = "⌀" if record.members and record.members[0].row[0] == CYLINDER else ""
+        sign = "⌀" if record.members and record.members[0].row.form == CYLINDER else ""
         return f"{sign}{spec.size} {spec.tolerance}"
     if isinstance(spec, GeometricSpec):
-        return ", ".join([frame[0] for frame in spec.frames] + [f"datum {spec.datum}"] * bool(spec.datum))
+        return ", ".join([frame.characteristic for frame in spec.frames] + [f"datum {spec.datum}"] * bool(spec.datum))
     return _SPEC_NAMES[type(spec)]
 
 
@@ -199,20 +212,26 @@ def _summary(record: Record) -> str:
 def _parse(data: str) -> Record | None:
     try:
         saved = json.loads(data)
-        members = tuple(Member(frozen(row), *loss) for row, *loss in saved.pop("members"))
+        members = tuple(Member(Row(frozen(row)), *loss) for row, *loss in saved.pop("members"))
         ((name, spec),) = saved.items()
-        record = Record(rebuilt(_SPECS[name], spec), members)
+        record = Record(_with_named_frames(rebuilt(_SPECS[name], spec)), members)
         _require_sound(record)
     except (ValueError, LookupError, TypeError, AttributeError, ArithmeticError):
         return None
     return record
 
 
+def _with_named_frames(spec: Spec) -> Spec:
+    if not isinstance(spec, GeometricSpec):
+        return spec
+    return replace(spec, frames=tuple(SavedFrame(*frame) for frame in spec.frames))
+
+
 def _require_sound(record: Record) -> None:
     """Raise if it has been damaged, so that one bad record cannot stop the others from being followed."""
     spec = record.spec
     for row in (each.row for each in record.members):
-        for piece in row[1:] if row[0] == PLANES else (row,):
+        for piece in row.walls if row.form == PLANES else (row,):
             if len(piece) not in (9, 12, 13, 15) or not all(isinstance(value, int) for value in piece[2:]):
                 raise ValueError(piece)
     if isinstance(spec, SizeSpec):

@@ -34,7 +34,7 @@ class Baseline:
 
 
 @dataclass(frozen=True, eq=False)
-class Resolved:
+class ResolvedRecord:
     """A record brought up to date. `surfaces` are the features that count; `lost` says why there are none."""
 
     obj: Object
@@ -49,7 +49,7 @@ class Resolved:
 class Resolution:
     """Every readable record by name, the others, and the baselines to save."""
 
-    resolved: dict[str, Resolved]
+    resolved: dict[str, ResolvedRecord]
     unreadable: list[Object]
     baselines: dict[str, Baseline]
 
@@ -63,7 +63,7 @@ def resolve(doc: Document) -> Resolution:
         if record is None:
             unreadable.append(obj)
         elif part is None:
-            resolved[obj.Name] = Resolved(obj, record, None, lost=PART_GONE if record.members else "")
+            resolved[obj.Name] = ResolvedRecord(obj, record, None, lost=PART_GONE if record.members else "")
         else:
             by_part[part].append((obj, record))
     saved, baselines = saved_baselines(doc), {}
@@ -116,25 +116,25 @@ class _Follower:
             return self.before
         return Baseline({form: tuple(self.anatomy.by_row(form)) for form in sorted(self.fates)}, self.inputs)
 
-    def follow(self, entries: list[tuple[Object, Record]]) -> list[Resolved]:
+    def follow(self, entries: list[tuple[Object, Record]]) -> list[ResolvedRecord]:
         if not self.anatomy.faces:
-            return [Resolved(obj, record, self.part, lost=GONE) for obj, record in entries]
+            return [ResolvedRecord(obj, record, self.part, lost=GONE) for obj, record in entries]
         found = [[self._member(member) for member in record.members] for _, record in entries]
         fitted = (own for (_, record), own in zip(entries, found) if isinstance(record.spec, SizeSpec))
         claimed = {fate.row for own in fitted for fate in own if isinstance(fate, Surface)}
         return [self._record(obj, record, own, claimed) for (obj, record), own in zip(entries, found)]
 
     def _member(self, member: Member) -> Surface | str:
-        if member.row[0] != PLANES:
+        if member.row.form != PLANES:
             return self._surface(member.row, member)
-        first, second = (self._surface(row, member) for row in member.row[1:])
+        first, second = (self._surface(row, member) for row in member.row.walls)
         if isinstance(first, str) or isinstance(second, str):
             return AMBIGUOUS if AMBIGUOUS in (first, second) else GONE
-        width, was = between(first, second), between(*map(from_row, member.row[1:]))
+        width, was = between(first, second), between(*map(from_row, member.row.walls))
         return width if width and was and width.kind == was.kind else GONE
 
     def _surface(self, row: Row, member: Member) -> Surface | str:
-        form, lost = row[0], member.lost
+        form, lost = row.form, member.lost
         now = self.anatomy.by_row(form)
         if form not in self.fates:
             had, has = set(self.before.inputs), set(self.inputs)
@@ -155,19 +155,19 @@ class _Follower:
         if member.lost or isinstance(self._member(lost), str):
             return lost
         # What stands in its place must not pass for its return: only the part as it was will do.
-        form = PLANE if member.row[0] == PLANES else member.row[0]
+        form = PLANE if member.row.form == PLANES else member.row.form
         return replace(lost, since=_checksum(self.before.rows.get(form, ())))
 
     def _newcomers(self, alive: list[Surface], was: Row, claimed: set[Row]) -> list[Surface]:
         """The equal features that a whole pattern takes in."""
-        like = alive[0] if alive else between(*map(from_row, was[1:])) if was[0] == PLANES else from_row(was)
+        like = alive[0] if alive else between(*map(from_row, was.walls)) if was.form == PLANES else from_row(was)
         found = [] if like is None else [each for each in equal_features(self.part, like) if each.row not in claimed]
-        if was[0] != CYLINDER:
+        if was.form != CYLINDER:
             return found
         around = self.anatomy.surfaces(CYLINDER)
         return [each for each in found if not any(across_groove(each, own, around) for own in alive)]
 
-    def _record(self, obj: Object, record: Record, found: list[Surface | str], claimed: set[Row]) -> Resolved:
+    def _record(self, obj: Object, record: Record, found: list[Surface | str], claimed: set[Row]) -> ResolvedRecord:
         spec = record.spec
         members = [
             self._as_lost(member, fate) if isinstance(fate, str) else Member(fate.row)
@@ -194,7 +194,9 @@ class _Follower:
             lost = lost or ("" if alive else UNEVEN)
             if text(size) != spec.size:
                 spec = replace(spec, size=text(size))
-        return Resolved(obj, Record(spec, tuple(members)), self.part, () if lost else tuple(alive), lost, tuple(strays))
+        return ResolvedRecord(
+            obj, Record(spec, tuple(members)), self.part, () if lost else tuple(alive), lost, tuple(strays)
+        )
 
 
 def _checksum(rows: Iterable[Row]) -> int:
@@ -206,7 +208,7 @@ def _parse_baselines(data: str) -> dict[str, Baseline]:
     try:
         return {
             key: Baseline(
-                {form: tuple(map(tuple, rows)) for form, rows in saved["rows"].items()}, frozen(saved["inputs"])
+                {form: tuple(map(Row, rows)) for form, rows in saved["rows"].items()}, frozen(saved["inputs"])
             )
             for key, saved in json.loads(data).items()
         }

@@ -18,9 +18,31 @@ PLANES = "planes"
 NEAR = 1e-3  # mm within which two places on one part are the same
 PARALLEL = 1e-4  # the sine of an angle that counts as none
 
-Row = Tuple[Any, ...]
 _AXES = (App.Vector(1, 0, 0), App.Vector(0, 1, 0), App.Vector(0, 0, 1))
 _SKEW = App.Vector(0.2113, 0.4367, 0.8744)  # square to no direction that people draw
+
+
+class Row(Tuple[Any, ...]):
+    """A surface as it is saved: a flat tuple, which is quick to compare. docs/architecture.md gives its layout."""
+
+    __slots__ = ()
+
+    @property
+    def form(self) -> str:
+        return str(self[0])
+
+    @property
+    def kind(self) -> str:
+        """Hole or shaft; empty for a plane."""
+        if self.walls:
+            width = between(*map(from_row, self.walls))
+            return "" if width is None else width.kind
+        return str(self[1])
+
+    @property
+    def walls(self) -> tuple[Row, ...]:
+        """The two planes of a slot or key; none for any other form."""
+        return tuple(map(Row, self[1:])) if self.form == PLANES else ()
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,12 +76,15 @@ class Surface:
         A last 0 marks a cylinder without opposite points.
         """
         if self.walls:
-            return (PLANES, *(wall.row for wall in self.walls))
+            return Row((PLANES, *(wall.row for wall in self.walls)))
         lengths = [self.size, *self.centre]
         for span in self.spans:
             lengths.extend(span)
         axis = [round(value * 1e6) for value in self.axis]
-        return (self.form, self.kind, *axis, *[round(value * 1e4) for value in lengths], *[0] * (not self.opposed))
+        figures = [round(value * 1e4) for value in lengths]
+        if not self.opposed:
+            figures.append(0)
+        return Row((self.form, self.kind, *axis, *figures))
 
     def reach(self, direction: Vector) -> float:
         """How far it extends from its centre along a unit vector."""

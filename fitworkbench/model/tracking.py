@@ -39,7 +39,7 @@ def fates(
     found: dict[Row, Fate] = {row: now[row] for row in rows if row in now}
     if len(found) == len(rows):
         return found
-    stretched = _stretched(rows, now) if trust_moves and rows[0][0] == PLANE else {}
+    stretched = _stretched(rows, now) if trust_moves and rows[0].form == PLANE else {}
     if stretched and all(stretched[row] is fate for row, fate in found.items()):
         return stretched
     row_of = {from_row(row): row for row in rows if row not in found}

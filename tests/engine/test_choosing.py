@@ -4,8 +4,8 @@ from decimal import Decimal as D
 import pytest
 
 import fitworkbench as fw
-from fitworkbench.engine.choose import class_choices, classes_equal_to
 from fitworkbench.engine.preferred import PURPOSES
+from fitworkbench.engine.search import class_choices, classes_equal_to
 from fitworkbench.engine.tolerance import read_tolerance
 
 

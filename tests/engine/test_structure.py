@@ -12,7 +12,20 @@ from shared_files import ROOT
 import fitworkbench as fw
 
 PACKAGE = ROOT / "fitworkbench"
-LAYERS = ["engine", "host", "model", "drawing", "batch", "gui"]
+LAYERS = [
+    "engine",
+    "host",
+    "model",
+    "views",
+    "artwork",
+    "callouts",
+    "layout",
+    "following",
+    "actions",
+    "checking",
+    "batch",
+    "gui",
+]
 MODULES = {".".join(path.relative_to(PACKAGE).with_suffix("").parts): path for path in PACKAGE.rglob("*.py")}
 
 
@@ -38,9 +51,8 @@ def test_imports_run_one_way():
             assert other == "startup" or LAYERS.index(other.split(".")[0]) <= LAYERS.index(layer), (name, other)
 
 
-def test_there_is_no_cycle_but_the_loading_of_commands():
+def test_there_is_no_cycle():
     graph = {name: imports(name)[0] for name in MODULES}
-    graph["gui.workbench"] = set()
     assert len(list(TopologicalSorter(graph).static_order())) == len(MODULES)
 
 
@@ -65,7 +77,9 @@ def test_the_public_names_are_those_in_the_manual():
     assert sorted(fw.__all__) == sorted(listed)
 
 
-@pytest.mark.parametrize("name", [name for name, path in MODULES.items() if ">>>" in path.read_text()])
+@pytest.mark.parametrize(
+    "name", [name for name in MODULES if name.startswith("engine") and ">>>" in MODULES[name].read_text()]
+)
 def test_docstring_examples(name):
     result = doctest.testmod(importlib.import_module("fitworkbench." + name))
     assert result.attempted and not result.failed

@@ -16,7 +16,7 @@ import FreeCAD as App  # noqa: E402
 import builders as b  # noqa: E402
 import fitworkbench as fw  # noqa: E402
 import printed  # noqa: E402
-from fitworkbench.drawing.inference import infer  # noqa: E402
+from fitworkbench.actions.infer import infer  # noqa: E402
 
 DRAWINGS = [
     name + ".FCStd"

@@ -9,7 +9,7 @@ import fitworkbench as fw
 from printed import says
 
 DAMAGED_BY_1_1 = {
-    "berserk_ex049.FCStd": {"refused: reads zero": 2},  # it will not project the old projection group
+    "berserk_ex049.FCStd": {"refused: reads zero": 1},  # it will not project the old projection group
     "knot_front.FCStd": {"done": 3, "on no feature": 2},  # it renumbers the vertices under two dimensions
 }
 

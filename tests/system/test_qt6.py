@@ -10,9 +10,9 @@ from shared_files import ROOT
 LINES = """
 from decimal import Decimal
 from PySide6.QtTest import QTest
-from fitworkbench.drawing.artwork import texture_body
+from fitworkbench.artwork.bodies import texture_body
 from fitworkbench.engine.callout import Callout
-from fitworkbench.engine.choice import Selected
+from fitworkbench.engine.selection import Selected
 from fitworkbench.gui.forms.fit_form import FitForm
 from fitworkbench.gui.forms.frame_form import FrameForm
 from fitworkbench.gui.forms.qt import Qt, QtCore, QtWidgets

@@ -8,13 +8,13 @@ from html import escape
 from typing import Callable
 
 from ...engine.callout import DEGREES, MM, Notation, zone_text
-from ...engine.choice import Choice, Selected, on_basis, read_choice, with_side
-from ...engine.choose import neighbours
 from ...engine.designation import HOLE, SHAFT
 from ...engine.errors import FitError
 from ...engine.fits import iso_size
 from ...engine.numbers import positive, signed, text
 from ...engine.preferred import processes
+from ...engine.search import neighbours
+from ...engine.selection import Choice, Selected, on_basis, read_choice, with_side
 from ...engine.tolerance import read_request
 from .chart import ZoneChart
 from .qt import Qt, QtCore, QtWidgets, label, line_edit, row, translate

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Callable, Sequence
 
-from ...drawing.signs import characteristic_sign
+from ...artwork.signs import characteristic_sign
 from ...engine.geometric import CHARACTERISTICS, MODIFIERS, NEVER, Frame, is_valid, read_frame
 from .picture import Picture, icon_of
 from .qt import QtCore, QtWidgets, combo, label, line_edit, row, translate

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ...drawing.pen import Pen
+from ...artwork.pen import Pen
 from .qt import QtCore, QtGui, QtSvg, QtWidgets
 
 

@@ -5,12 +5,12 @@ from __future__ import annotations
 from decimal import Decimal
 from typing import Callable, Iterable
 
-from ...engine.choose import class_choices, find_fits, nearest_fits, preferred_fits
 from ...engine.designation import HOLE, SHAFT
 from ...engine.errors import FitError
 from ...engine.fits import CLEARANCE, INTERFERENCE, TRANSITION, Fit, fit
 from ...engine.numbers import places, signed, text
 from ...engine.preferred import PURPOSES, preference
+from ...engine.search import class_choices, find_fits, nearest_fits, preferred_fits
 from .qt import Qt, QtCore, QtWidgets, combo, label, line_edit, row, translate
 
 Pick = Callable[[str], None]

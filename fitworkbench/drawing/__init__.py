@@ -1,1 +1,0 @@
-"""Between features and the page: find, create, place, write, follow and check."""

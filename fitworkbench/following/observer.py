@@ -1,0 +1,228 @@
+"""Follows documents as they change. Loaded only once a document with fits turns up."""
+
+from __future__ import annotations
+
+from contextlib import contextmanager
+from functools import lru_cache
+from typing import Any, Iterator
+
+import FreeCAD as App
+
+from .. import host
+from ..callouts import dimension_text
+from ..callouts.dimension_text import Text
+from ..callouts.drawing import Drawing, size_spec
+from ..host import Document, Object, QtCore
+from ..model import anatomy
+from ..views import pages
+from ..views.readings import recopy_edges
+from ..views.view_map import ViewMaps
+from . import symbols
+from .follow import follow, has_records, tidy
+from .undo import acting, unobserved
+
+# Changes that call for following although no recompute need come after them.
+_WATCHED = ("X", "Y", "FormatSpec", "FormatSpecOverTolerance", "FormatSpecUnderTolerance", "DecimalSign")
+_POLL_MS = 30
+
+
+class _Watch:
+    """What is known of one document between two passes."""
+
+    def __init__(self) -> None:
+        self.due = False
+        self.recomputed = False  # the model has changed, and following it has yet to happen
+        self.deleted = False
+        self.doubt_views = False
+        self.projecting: set[str] = set()
+        self.dropped: set[str] = set()  # views whose recompute may have met a running projection
+        self.originals: dict[str, Text] = {}
+        self.notation: object = None
+
+
+class Observer:
+    """FreeCAD calls the slots. In the GUI, work waits for a quiet moment; in the console it is done at once."""
+
+    def __init__(self) -> None:
+        self._watches: dict[str, _Watch] = {}
+        self._busy_before = False
+        self._at_rest: tuple[str, object] | None = None  # the document last followed, until anything at all changes
+        self._timer: QtCore.QTimer | None = None
+        if App.GuiUp:
+            self._timer = QtCore.QTimer()
+            self._timer.setSingleShot(True)
+            self._timer.timeout.connect(self._when_quiet)
+            # FreeCAD announces no change of unit schema or locale.
+            self._notation_timer = QtCore.QTimer()
+            self._notation_timer.timeout.connect(self._notice_notation)
+            self._notation_timer.start(500)
+
+    def watch(self, doc: Document) -> _Watch:
+        return self._watches.setdefault(doc.Name, _Watch())
+
+    def watches(self, doc: Document) -> bool:
+        return doc.Name in self._watches
+
+    @contextmanager
+    def paused(self) -> Iterator[None]:
+        """Spare a large action a call into Python for every property it sets."""
+        self._at_rest = None
+        App.removeDocumentObserver(self)
+        try:
+            yield
+        finally:
+            App.addDocumentObserver(self)
+
+    def is_at_rest(self, doc: Document) -> bool:
+        """Whether following the document again would find nothing to do."""
+        return self._at_rest == (doc.Name, host.notation(doc)) and not self.watch(doc).dropped
+
+    def catch_up(self, doc: Document, doubt_views: bool = False) -> Drawing:
+        """Wait for the views, mend those that 1.0 has dropped a recompute of, and follow."""
+        with unobserved():
+            maps = self.settle(doc)
+            watch = self.watch(doc)
+            doubt_views, watch.doubt_views = doubt_views or watch.doubt_views, False
+            drawing = follow(doc, maps, doubt_views)
+            for dimension in (each.dimension for each in drawing.callouts if each.is_drawn):
+                if doubt_views:
+                    recopy_edges(dimension)
+                if dimension.Name not in watch.originals and not dimension.getRawValue():
+                    pages.redraw(dimension)  # a copy reads zero, and nothing marks it for a recompute
+            self.followed(drawing)
+            watch.due = False  # our own recomputes are no news
+            return drawing
+
+    def settle(self, doc: Document) -> ViewMaps:
+        """The document's views, delivered and none behind for all we know."""
+        host.wait_for_views()
+        maps, watch = ViewMaps(doc), self._watches.get(doc.Name, _Watch())
+        dropped, watch.dropped = watch.dropped, set()
+        maps.reproject([view for view in map(doc.getObject, dropped) if view is not None])
+        watch.projecting.clear()
+        return maps
+
+    def followed(self, drawing: Drawing) -> Drawing:
+        """Note the state a document has been brought to."""
+        watch = self.watch(drawing.doc)
+        watch.originals = {each.dimension.Name: each.state.original for each in drawing.callouts}
+        watch.notation, watch.deleted, watch.recomputed = drawing.host_notation, False, False
+        complete = all(not each.problem for each in drawing.callouts) and not symbols.our_symbols(drawing.doc)
+        complete = complete and not any(size_spec(drawing.resolved[name]).undrawn for name in drawing.sizings)
+        self._at_rest = (drawing.doc.Name, drawing.host_notation) if complete else None
+        return drawing
+
+    def changed(self, doc: Document) -> None:
+        """Follow a document now, or as soon as its views are ready."""
+        if doc.Restoring:
+            return
+        watch = self.watch(doc)
+        watch.recomputed = True
+        if acting() or (self._timer is not None and (host.THREADED_VIEWS or App.isRestoring())):
+            self._later(watch)
+        else:
+            self.catch_up(doc)
+
+    def finish(self, doc: Document) -> None:
+        """Do now the following that a recompute is still owed."""
+        if self.watches(doc) and self.watch(doc).recomputed:
+            self.catch_up(doc)
+
+    def slotBeforeRecomputeDocument(self, doc: Document) -> None:
+        self._busy_before = doc.Name in self._watches and host.projecting()
+
+    def slotRecomputedObject(self, obj: Object) -> None:
+        watch, self._at_rest = self._watches.get(obj.Document.Name), None
+        if watch is None or not host.THREADED_VIEWS:
+            return
+        if obj.isDerivedFrom(pages.VIEW):
+            if obj.Document.Recomputing and (self._busy_before or obj.Name in watch.projecting):
+                watch.dropped.add(obj.Name)
+            watch.projecting.add(obj.Name)
+        elif not watch.due and not obj.Document.Recomputing:
+            self._later(watch)  # a projection that no recompute started has reached its dimensions
+
+    def slotChangedObject(self, obj: Object, name: str) -> None:
+        self._at_rest = None
+        if name in _WATCHED and not acting() and obj.Document is not None and obj.Document.Name in self._watches:
+            self._later(self._watches[obj.Document.Name])
+
+    def slotDeletedObject(self, obj: Object) -> None:
+        watch, self._at_rest = self._watches.get(obj.Document.Name), None
+        if watch is not None and not acting() and not obj.Document.Transacting:
+            watch.deleted = True
+            self._later(watch)
+
+    def slotBeforeCloseTransaction(self, abort: bool) -> None:
+        """What a deletion takes along must go in the same undo step."""
+        for doc, watch in self._documents():
+            if watch.deleted and not abort and not acting() and doc.HasPendingTransaction:
+                watch.deleted = False
+                with unobserved():
+                    while tidy(Drawing(doc)):
+                        pass
+
+    def slotUndoDocument(self, doc: Document) -> None:
+        watch = self._watches.get(doc.Name)
+        if watch is None or acting():
+            return
+        with unobserved():
+            # Undo sets a dimension's properties back in any order, and TechDraw copies between them meanwhile.
+            for name in list(watch.originals):
+                dimension = doc.getObject(name)
+                if dimension is None or not hasattr(dimension, "FitState"):
+                    original = watch.originals.pop(name)
+                    if dimension is not None and dimension.isDerivedFrom(pages.DIMENSION):
+                        dimension_text.set_text(dimension, original._replace(format=dimension.FormatSpec))
+        watch.doubt_views = True
+        self.changed(doc)
+
+    slotRedoDocument = slotUndoDocument
+
+    def slotStartSaveDocument(self, doc: Document, _: str) -> None:
+        watch = self._watches.get(doc.Name)
+        if watch is not None and not acting() and (watch.due or watch.notation != host.notation(doc)):
+            self.catch_up(doc)
+
+    def slotDeletedDocument(self, doc: Document) -> None:
+        self._at_rest = None
+        self._watches.pop(doc.Name, None)
+        anatomy.forget()
+
+    def _documents(self) -> list[tuple[Any, _Watch]]:
+        open_documents = App.listDocuments()
+        return [(open_documents[name], watch) for name, watch in self._watches.items() if name in open_documents]
+
+    def _later(self, watch: _Watch) -> None:
+        watch.due = True
+        if self._timer is not None:
+            self._timer.start(0)
+
+    def _when_quiet(self) -> None:
+        assert self._timer is not None
+        busy = acting() or App.isRestoring() or any(doc.Recomputing for doc, _ in self._documents())
+        busy = busy or host.is_dragging()
+        if not busy:
+            with unobserved():
+                busy = not host.wait_for_views(patient=False)
+        if busy:
+            self._timer.start(_POLL_MS)
+            return
+        for doc, watch in self._documents():
+            if watch.due and not self.is_at_rest(doc):
+                self.catch_up(doc)
+            watch.due = False
+
+    def _notice_notation(self) -> None:
+        for doc, watch in self._documents():
+            if watch.notation not in (None, host.notation(doc)) and has_records(doc):
+                self._later(watch)
+
+
+@lru_cache(maxsize=None)
+def observer() -> Observer:
+    """The one observer, installed on first use."""
+    installed = Observer()
+    App.addDocumentObserver(installed)
+    host.mend_drawing_font()
+    return installed

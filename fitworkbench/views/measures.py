@@ -1,0 +1,85 @@
+"""What a dimension measures, as geometry in its view."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Sequence
+
+from ..host import Object
+from ..model.spatial import along, direction
+from ..model.surface import PARALLEL
+from .linework import Arc, Line, Linework
+
+DIAMETER, DISTANCE = "Diameter", "Distance"
+LINEAR = (DISTANCE, "DistanceX", "DistanceY")
+ANGULAR = ("Angle", "Angle3Pt")
+
+
+@dataclass(frozen=True)
+class Measure:
+    """A circle around `start`, or the distance along `way` from `start` to `end`."""
+
+    size: float
+    start: complex
+    end: complex = 0j
+    way: complex = 0j
+
+    @property
+    def is_circle(self) -> bool:
+        return not self.way
+
+
+def references(dimension: Object) -> tuple[str, ...]:
+    """The names of the edges and vertices a dimension is on."""
+    return tuple(name for _, names in dimension.References2D for name in names if name)
+
+
+def measure_of(dimension: Object, linework: Linework) -> Measure | None:
+    """What a diameter or linear dimension measures; None if its references are no good."""
+    kind = dimension.Type
+    if not dimension.References3D:
+        return measure_between(kind, references(dimension), linework)
+    size = abs(dimension.getRawValue())
+    if not size or kind not in (DIAMETER, *LINEAR):
+        return None
+    points = dimension.getArcPoints() if kind == DIAMETER else dimension.getLinearPoints()
+    start, end = (complex(point.x, -point.y) / linework.scale for point in points[:2])
+    return Measure(size, start) if kind == DIAMETER else _linear(kind, start, end)
+
+
+def measure_between(kind: str, names: Sequence[str], linework: Linework) -> Measure | None:
+    """What a dimension of this type would measure on these references."""
+    elements = [linework.element(name) for name in names]
+    if kind == DIAMETER:
+        arc = elements[0] if elements else None
+        return Measure(2 * arc.radius, arc.centre) if isinstance(arc, Arc) else None
+    if kind not in LINEAR or None in elements:
+        return None
+    lines = [each for each in elements if isinstance(each, Line)]
+    points = [each for each in elements if isinstance(each, complex)]
+    if len(elements) == 1 and lines:
+        return _linear(kind, lines[0].start, lines[0].end)
+    if len(elements) != 2:
+        return None
+    if len(points) == 2:
+        return _linear(kind, *points)
+    if len(lines) == 2:
+        return _linear(kind, *_nearest_points(*lines))
+    if lines and points:
+        foot = lines[0].start + lines[0].way * along(points[0] - lines[0].start, lines[0].way)
+        return _linear(kind, points[0], foot)
+    return None
+
+
+def _linear(kind: str, start: complex, end: complex) -> Measure:
+    way = {"DistanceX": 1 + 0j, "DistanceY": 1j}.get(kind) or direction(end - start)
+    return Measure(abs(along(end - start, way)), start, end, way)
+
+
+def _nearest_points(first: Line, second: Line) -> tuple[complex, complex]:
+    if abs(along(first.way, second.way * 1j)) < PARALLEL:
+        shared = (first.nearest(second.start) + first.nearest(second.end)) / 2
+        return first.nearest(second.nearest(shared)), second.nearest(shared)
+    pairs = [(end, second.nearest(end)) for end in (first.start, first.end)]
+    pairs += [(first.nearest(end), end) for end in (second.start, second.end)]
+    return min(pairs, key=lambda pair: abs(pair[0] - pair[1]))
