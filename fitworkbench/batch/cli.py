@@ -26,6 +26,7 @@ from .rules import read_rules
 from .runner import Runner
 
 FOUND_FAULTS, REFUSED = 1, 2
+_INTERRUPTED, _PIPE_CLOSED = 130, 141  # as a shell reports SIGINT and SIGPIPE
 
 _FORMATS = ("pdf", "svg", "dxf")
 
@@ -35,21 +36,14 @@ def main(arguments: Sequence[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # not every console has ⌀
-    words = list(sys.argv[1:] if arguments is None else arguments)
-    words = [re.sub(r"^(-\d*),(\d+)$", r"\1.\2", word) for word in words]  # or argparse takes -0,02 for an option
-    first = next((word for word in words if word != "--json"), "-h")
-    if first in ("find", "annotate", "check", "limits"):
-        words.insert(0, words.pop(words.index(first)))
-    elif first not in ("-h", "--help", "--version"):
-        words.insert(0, "limits")
-    options = _parser().parse_args(words or ["-h"])
+    options = _parser().parse_args(_command_first(sys.argv[1:] if arguments is None else arguments))
     try:
         status = int(options.run(options))
         sys.stdout.flush()
         return status
     except BrokenPipeError:  # the reader has seen enough, as `head` does
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return 141
+        return _PIPE_CLOSED
     except FitError as error:
         if options.json:
             _print_json({"error": str(error)})
@@ -57,7 +51,19 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return REFUSED
     except KeyboardInterrupt:
         print("fitworkbench: Stopped. Files that were not finished are as they were.", file=sys.stderr)
-        return 130
+        return _INTERRUPTED
+
+
+def _command_first(arguments: Sequence[str]) -> list[str]:
+    """The arguments as argparse needs them: after a command, which is `limits` if none is named."""
+    words = [re.sub(r"^(-\d*),(\d+)$", r"\1.\2", word) for word in arguments]  # or -0,02 is taken for an option
+    first = next((word for word in words if word != "--json"), "-h")
+    if first in ("find", "annotate", "check", "limits"):
+        words.remove(first)
+        return [first, *words]
+    if first in ("-h", "--help", "--version"):
+        return words or ["-h"]
+    return ["limits", *words]
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -68,10 +74,10 @@ def _parser() -> argparse.ArgumentParser:
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
 
     def command(name: str, run: Any, about: str) -> argparse.ArgumentParser:
-        own = commands.add_parser(name, help=about, description=about)
-        own.add_argument("--json", action="store_true", help="print JSON, with lengths in mm")
-        own.set_defaults(run=run)
-        return own
+        subparser = commands.add_parser(name, help=about, description=about)
+        subparser.add_argument("--json", action="store_true", help="print JSON, with lengths in mm")
+        subparser.set_defaults(run=run)
+        return subparser
 
     command("limits", _limits, "print the limits of a class or a fit").add_argument("designation", nargs="+")
     find = command("find", _find, "find the fits for a clearance in mm; interference is negative")
@@ -89,95 +95,139 @@ def _parser() -> argparse.ArgumentParser:
         annotate.add_argument(f"--{name}", action="store_true", help=f"also export each page as {name.upper()}")
     check = command("check", _check, "check FreeCAD files; exits 1 on errors")
     check.add_argument("--dxf", action="store_true", help="warn of what FreeCAD's DXF export would drop")
-    for own in (annotate, check):
-        own.add_argument("files", nargs="+")
-        own.add_argument("--freecad", help="FreeCAD's program or folder (the newest found)")
-        own.add_argument("--jobs", type=int, default=min(os.cpu_count() or 1, 4), help="files at a time")
-        own.add_argument("--timeout", type=float, default=300, help="seconds for each file (300)")
+    for subparser in (annotate, check):
+        subparser.add_argument("files", nargs="+")
+        subparser.add_argument("--freecad", help="FreeCAD's program or folder (the newest found)")
+        subparser.add_argument("--jobs", type=int, default=min(os.cpu_count() or 1, 4), help="files at a time")
+        subparser.add_argument("--timeout", type=float, default=300, help="seconds for each file (300)")
     return parser
 
 
 def _limits(options: argparse.Namespace) -> int:
     typed = " ".join(options.designation)
     if len(read_designation(typed).classes) == 1:
-        data, lines = answers.limits_data(limits(typed)), [answers.limits_line(limits(typed))]
+        zone = limits(typed)
+        data = answers.limits_data(zone)
+        lines = [answers.limits_line(zone)]
     else:
-        found = fit(typed)
-        data = answers.fit_data(found)
-        lines = [f"{found}: {answers.clearance_line(found)}"]
-        lines += [f"hole   {answers.limits_line(found.hole)}", f"shaft  {answers.limits_line(found.shaft)}"]
-    _print_json(data) if options.json else print("\n".join(lines))
+        pair = fit(typed)
+        data = answers.fit_data(pair)
+        lines = [
+            f"{pair}: {answers.clearance_line(pair)}",
+            f"hole   {answers.limits_line(pair.hole)}",
+            f"shaft  {answers.limits_line(pair.shaft)}",
+        ]
+    if options.json:
+        _print_json(data)
+    else:
+        print("\n".join(lines))
     return 0
 
 
 def _find(options: argparse.Namespace) -> int:
-    need, sides = (
-        (options.size, options.min, options.max, options.basis),
-        {"hole": options.hole, "shaft": options.shaft},
-    )
-    found = find_fits(*need, **sides)
+    need = (options.size, options.min, options.max, options.basis)
+    fits = find_fits(*need, hole=options.hole, shaft=options.shaft)
     if options.json:
-        _print_json([answers.fit_data(each) for each in found])
-    elif found:
-        print("\n".join(f"{each.designation:<10} {answers.clearance_line(each)}" for each in found[:10]))
+        _print_json([answers.fit_data(pair) for pair in fits])
+    elif fits:
+        for pair in fits[:10]:
+            print(f"{pair.designation:<10} {answers.clearance_line(pair)}")
     else:
         print("No fit stays inside that clearance. The nearest:")
-        for each, miss in nearest_fits(*need, **sides):
-            print(f"{each.designation:<10} {answers.clearance_line(each)}; misses by {text(miss)}")
-    return 0 if found else FOUND_FAULTS
+        for pair, miss in nearest_fits(*need, hole=options.hole, shaft=options.shaft):
+            print(f"{pair.designation:<10} {answers.clearance_line(pair)}; misses by {text(miss)}")
+    return 0 if fits else FOUND_FAULTS
 
 
 def _annotate(options: argparse.Namespace) -> int:
-    read_rules(options.rules)
-    files, out = _files(options.files), Path(options.out).resolve() if options.out else None
+    read_rules(options.rules)  # a bad rules file is refused before any FreeCAD starts
+    files = _files(options.files)
+    out = Path(options.out).resolve() if options.out else None
     if not (out or options.in_place or options.dry_run):
         raise FitError("Say where the results go: --out DIR, or --in-place to replace the originals.")
     if out and not options.dry_run:
-        stems = [Path(each).stem.casefold() for each in files]
-        for path in map(Path, files):
-            if stems.count(path.stem.casefold()) > 1:
-                raise FitError(f"Several files are called {path.stem}, and would overwrite each other. Run them apart.")
-            if not options.in_place and os.path.realpath(out / path.name) in files + [os.path.realpath(path)]:
-                raise FitError(f"--out would overwrite {path}. Choose another folder, or say --in-place.")
-        try:
-            out.mkdir(parents=True, exist_ok=True)
-        except OSError as error:
-            raise FitError(f"Cannot make the folder {out}: {error.strerror}. Choose another.") from None
-    formats, rules = [name for name in _FORMATS if getattr(options, name)], os.path.abspath(options.rules)
-    return _run([Job(each, rules, formats, options.dry_run, options.in_place) for each in files], out, options)
+        _refuse_overwriting(files, out, options.in_place)
+        _make_folder(out)
+    formats = [name for name in _FORMATS if getattr(options, name)]
+    rules = os.path.abspath(options.rules)
+    return _run([Job(file, rules, formats, options.dry_run, options.in_place) for file in files], out, options)
+
+
+def _refuse_overwriting(files: list[str], out: Path, in_place: bool) -> None:
+    stems = [Path(file).stem.casefold() for file in files]
+    for path in map(Path, files):
+        if stems.count(path.stem.casefold()) > 1:
+            raise FitError(f"Several files are called {path.stem}, and would overwrite each other. Run them apart.")
+        if not in_place and os.path.realpath(out / path.name) in [*files, os.path.realpath(path)]:
+            raise FitError(f"--out would overwrite {path}. Choose another folder, or say --in-place.")
+
+
+def _make_folder(out: Path) -> None:
+    try:
+        out.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise FitError(f"Cannot make the folder {out}: {error.strerror}. Choose another.") from None
 
 
 def _check(options: argparse.Namespace) -> int:
-    return _run([Job(each, formats=["dxf"] * options.dxf) for each in _files(options.files)], None, options)
+    formats = ["dxf"] if options.dxf else []
+    return _run([Job(file, formats=formats) for file in _files(options.files)], None, options)
 
 
 def _files(patterns: Sequence[str]) -> list[str]:
-    """Each file once. Windows' shells leave wildcards to the program."""
-    found = (
-        name for each in patterns for name in ([each] if os.path.exists(each) else sorted(glob.glob(each)) or [each])
-    )
-    return list({os.path.realpath(name): os.path.abspath(name) for name in found}.values())
+    """Each file once, by its absolute path."""
+    by_real_path = {}
+    for pattern in patterns:
+        for name in _expand(pattern):
+            by_real_path[os.path.realpath(name)] = os.path.abspath(name)
+    return list(by_real_path.values())
+
+
+def _expand(pattern: str) -> list[str]:
+    """Windows' shells leave wildcards to the program. A name that matches nothing is kept, to fail in its turn."""
+    if os.path.exists(pattern):
+        return [pattern]
+    return sorted(glob.glob(pattern)) or [pattern]
 
 
 def _run(jobs: list[Job], out: Path | None, options: argparse.Namespace) -> int:
     if options.jobs < 1 or not 0 < options.timeout < 1e7:
         raise FitError("--jobs and --timeout must be positive numbers.")
     signal.signal(signal.SIGTERM, signal.default_int_handler)
-    results, failed = {}, False
-    for result in Runner(find_freecad(options.freecad), out, options.timeout, options.jobs).run(jobs):
+    runner = Runner(find_freecad(options.freecad), out, options.timeout, options.jobs)
+    results = {}
+    status = 0
+    for result in runner.run(jobs):
         results[result["file"]] = result
-        errors = sum(each["severity"] == "error" for each in result.get("findings", ()))
-        failed = failed or bool(errors) or "error" in result
-        state = "failed" if "error" in result else f"errors: {errors}" if errors else "done"
+        state = _state(result)
+        if state != "done":
+            status = FOUND_FAULTS
         print(f"[{len(results)}/{len(jobs)}] {result['file']}: {state}", file=sys.stderr, flush=True)
-        lines = [result["error"]] if "error" in result else [each["text"] for each in result.get("rules", ())]
-        lines += ["{severity} [{code}] {object}: {message}".format(**each) for each in result.get("findings", ())]
-        lines += result.get("notes", []) + [f"wrote {each}" for each in result.get("outputs", ())]
-        for line in () if options.json else lines:
-            print(f"{Path(result['file']).name}: {line}", flush=True)
+        if not options.json:
+            for line in _lines(result):
+                print(f"{Path(result['file']).name}: {line}", flush=True)
     if options.json:
         _print_json([results[job.file] for job in jobs])
-    return FOUND_FAULTS if failed else 0
+    return status
+
+
+def _state(result: dict[str, Any]) -> str:
+    """How one file went, in a word or two."""
+    if "error" in result:
+        return "failed"
+    errors = sum(finding["severity"] == "error" for finding in result.get("findings", ()))
+    return f"errors: {errors}" if errors else "done"
+
+
+def _lines(result: dict[str, Any]) -> list[str]:
+    """What there is to tell of one file."""
+    lines = [result["error"]] if "error" in result else [rule["text"] for rule in result.get("rules", ())]
+    for finding in result.get("findings", ()):
+        lines.append("{severity} [{code}] {object}: {message}".format(**finding))
+    lines += result.get("notes", [])
+    for output in result.get("outputs", ()):
+        lines.append(f"wrote {output}")
+    return lines
 
 
 def _print_json(data: object) -> None:

@@ -12,10 +12,10 @@ from pathlib import Path
 from typing import Iterator
 
 from ..actions.action import current_drawing
-from ..actions.adopt import printed_figures, typed_fit
+from ..actions.adopt import TypedFit, printed_figures, typed_fit
 from ..actions.general_class import general_class, general_size
 from ..callouts import dimension_text, links
-from ..callouts.drawing import Drawing
+from ..callouts.drawing import Drawing, ExpectedCallout
 from ..callouts.sizing import Sizing
 from ..engine.callout import INCHES
 from ..engine.errors import FitError
@@ -63,11 +63,8 @@ class _Row:
     note: str = ""
 
     def cells(self) -> list[str | int | Decimal | None]:
-        zone = self.limits
-        figures = [None] * 4 if zone is None else [zone.upper, zone.lower, zone.maximum, zone.minimum]
-        if self.tolerance in (MAX, MIN):
-            figures = [None, None, *((self.size, None) if self.tolerance == MAX else (None, self.size))]
-        rounded = [each if each is None else round(each, 6) for each in figures]
+        """Its values in the order of the columns."""
+        figures = [None if figure is None else round(figure, 6) for figure in self._figures()]
         return [
             self.page,
             self.dimension,
@@ -76,101 +73,185 @@ class _Row:
             self.size,
             self.unit,
             self.tolerance,
-            *rounded,
+            *figures,
             self.note,
         ]
 
+    def _figures(self) -> list[Decimal | None]:
+        """The upper and lower deviation, the maximum and the minimum."""
+        if self.tolerance == MAX:
+            return [None, None, self.size, None]
+        if self.tolerance == MIN:
+            return [None, None, None, self.size]
+        if self.limits is None:
+            return [None, None, None, None]
+        return [self.limits.upper, self.limits.lower, self.limits.maximum, self.limits.minimum]
+
 
 def export_fits(doc: Document, path: str | os.PathLike[str]) -> int:
-    """Write a document's toleranced sizes to a .csv or .json file, in mm and degrees; return the number of rows.
+    """Write a document's toleranced sizes, with their limits, as a list for inspection.
 
-    On a page with a general tolerance class, every dimension is listed.
+    On a page with a general tolerance class (ISO 2768-1:1989), every dimension is listed.
+
+    Parameters
+    ----------
+    doc : Document
+        An open document.
+    path : str or path
+        The file to write or replace. Its ending, .csv or .json, says the format. Figures are in mm and degrees.
+
+    Returns
+    -------
+    int
+        The number of rows: one for each tolerance of each dimension, and for each fit that is not drawn.
+
+    Raises
+    ------
+    FitError
+        If the path ends otherwise or cannot be written, or `doc` is not an open document.
+
+    Examples
+    --------
+    ISO 286-2:2010 gives 25 H7 the deviations +0.021 and 0:
+
+    >>> import fitworkbench as fw
+    >>> from fitworkbench.example import example_document
+    >>> doc = example_document()
+    >>> dimensions = fw.annotate(doc.Dimension, "H7")
+    >>> fw.export_fits(doc, "fits.json")
+    1
+    >>> import json, pathlib
+    >>> row = json.loads(pathlib.Path("fits.json").read_bytes())[0]
+    >>> row["class"], row["minimum"], row["maximum"]
+    ('H7', 25.0, 25.021)
     """
     suffix = Path(path).suffix.lower() if isinstance(path, (str, os.PathLike)) else ""
     if suffix not in (".csv", ".json"):
         raise FitError(f"Give a file name that ends in .csv or .json, not {path!r}.")
-    rows = [row.cells() for row in _rows(current_drawing(require_document(doc)))]
-    if suffix == ".json":
-        content = json.dumps([dict(zip(_COLUMNS, row)) for row in rows], default=float, ensure_ascii=False, indent=1)
-    else:
-        out = io.StringIO()
-        csv.writer(out).writerows([_COLUMNS, *(map(_cell, row) for row in rows)])
-        content = "\ufeff" + out.getvalue()  # without the mark, Excel garbles ⌀
+    drawing = current_drawing(require_document(doc))
+    rows = [*_drawn_rows(drawing), *_undrawn_rows(drawing)]
+    content = _as_json(rows) if suffix == ".json" else _as_csv(rows)
     replace_file(Path(path), content.encode())
     return len(rows)
 
 
-def _cell(value: str | int | Decimal | None) -> str | int | None:
-    if isinstance(value, str):
-        return "'" + value if value.lstrip().startswith(("=", "+", "-", "@")) or value[:1] in ("\t", "\r") else value
-    return text(value) if isinstance(value, Decimal) else value
+def _as_json(rows: list[_Row]) -> str:
+    entries = [dict(zip(_COLUMNS, row.cells())) for row in rows]
+    return json.dumps(entries, default=float, ensure_ascii=False, indent=1)
 
 
-def _rows(drawing: Drawing) -> Iterator[_Row]:
-    ours = {wanted.dimension: wanted for wanted in drawing.callouts}
+def _as_csv(rows: list[_Row]) -> str:
+    out = io.StringIO()
+    writer = csv.writer(out)
+    writer.writerow(_COLUMNS)
+    for row in rows:
+        writer.writerow(map(_csv_cell, row.cells()))
+    return "\ufeff" + out.getvalue()  # without the byte order mark, Excel garbles ⌀
+
+
+def _csv_cell(value: str | int | Decimal | None) -> str | int | None:
+    if isinstance(value, Decimal):
+        return text(value)
+    if isinstance(value, str) and _looks_like_formula(value):
+        return "'" + value
+    return value
+
+
+def _looks_like_formula(cell: str) -> bool:
+    return cell.lstrip().startswith(("=", "+", "-", "@")) or cell.startswith(("\t", "\r"))
+
+
+def _drawn_rows(drawing: Drawing) -> Iterator[_Row]:
+    callouts = {callout.dimension: callout for callout in drawing.callouts}
     for view in drawing.maps.all:
         page = pages.page_of(view.view)
-        general = general_class(page)
-        for dimension in sorted(pages.dimensions_of(view.view), key=lambda each: each.ID):
+        page_class = general_class(page)
+        for dimension in sorted(pages.dimensions_of(view.view), key=lambda obj: obj.ID):
             row = _Row(page.Label if page else "", dimension.Label, unit="°" if dimension.Type in ANGULAR else "mm")
-            wanted = ours.get(dimension)
-            if wanted is not None:
-                for held in wanted.records:
-                    count = max(wanted.count, 1)
-                    note = f"BROKEN: {wanted.problem.message}" if wanted.problem else ""
-                    yield from _recorded(replace(row, count=count, note=note), held, drawing.sizings[held.obj.Name])
+            if dimension in callouts:
+                yield from _callout_rows(row, callouts[dimension], drawing)
             elif links.is_ours(dimension):
                 yield replace(row, note="BROKEN: its record cannot be read.")
             else:
-                yield from _plain(row, dimension, view, general, drawing)
-    drawn = {held.obj for wanted in drawing.callouts for held in wanted.records}
-    for name, sized in drawing.sizings.items():
-        held = drawing.resolved[name]
-        if held.obj not in drawn:
-            note = f"BROKEN: {sized.problem.message}" if sized.problem else ""
-            yield from _recorded(_Row("", "", count=len(held.surfaces), note=note), held, sized)
+                yield from _plain_rows(row, dimension, view, page_class, drawing)
 
 
-def _recorded(row: _Row, held: ResolvedRecord, sized: Sizing) -> Iterator[_Row]:
-    feature = f"{held.part.Label}: {describe(held.surfaces[0])}" if held.surfaces and held.part else ""
-    for tolerance in sized.tolerances:
-        name = tolerance.text if tolerance.kind or (tolerance.form in (MAX, MIN) and not row.note) else ""
-        size, zone = (None, None) if row.note else (sized.nominal, tolerance.at(sized.nominal))
-        yield replace(row, feature=feature, size=size, tolerance=name, limits=zone)
+def _callout_rows(row: _Row, callout: ExpectedCallout, drawing: Drawing) -> Iterator[_Row]:
+    note = f"BROKEN: {callout.problem.message}" if callout.problem else ""
+    row = replace(row, count=max(callout.count, 1), note=note)
+    for resolved in callout.records:
+        yield from _record_rows(row, resolved, drawing.sizings[resolved.obj.Name])
 
 
-def _plain(row: _Row, dimension: Object, view: ViewMap, general: str | None, drawing: Drawing) -> Iterator[_Row]:
-    own, size = dimension_text.text_of(dimension), denoised(measured_value(dimension, view))
-    words = read_text(own.format)
-    row, typed = (
-        replace(row, size=size or None, count=typed_count(words.prefix, words.suffix) or 1),
-        typed_fit(dimension, drawing),
-    )
+def _undrawn_rows(drawing: Drawing) -> Iterator[_Row]:
+    drawn = {resolved.obj for callout in drawing.callouts for resolved in callout.records}
+    for name, sizing in drawing.sizings.items():
+        resolved = drawing.resolved[name]
+        if resolved.obj not in drawn:
+            note = f"BROKEN: {sizing.problem.message}" if sizing.problem else ""
+            yield from _record_rows(_Row("", "", count=len(resolved.surfaces), note=note), resolved, sizing)
+
+
+def _record_rows(row: _Row, resolved: ResolvedRecord, sizing: Sizing) -> Iterator[_Row]:
+    """A row for each tolerance of a record. A row that comes with a note is broken, and gets no figures."""
+    if resolved.surfaces and resolved.part:
+        row = replace(row, feature=f"{resolved.part.Label}: {describe(resolved.surfaces[0])}")
+    for tolerance in sizing.tolerances:
+        if row.note:
+            yield replace(row, tolerance=tolerance.text if tolerance.kind else "")
+        else:
+            name = tolerance.text if tolerance.kind or tolerance.form in (MAX, MIN) else ""
+            yield replace(row, size=sizing.nominal, tolerance=name, limits=tolerance.at(sizing.nominal))
+
+
+def _plain_rows(
+    row: _Row, dimension: Object, view: ViewMap, page_class: str | None, drawing: Drawing
+) -> Iterator[_Row]:
+    """The rows of a dimension without a record: by what is typed into it, or else by its page's class."""
+    printed = dimension_text.text_of(dimension)
+    words = read_text(printed.format)
+    size = denoised(measured_value(dimension, view))
+    row = replace(row, size=size or None, count=typed_count(words.prefix, words.suffix) or 1)
+    typed = typed_fit(dimension, drawing)
     if typed is not None:
-        fault = typed.fault(drawing.host_notation)
-        if fault:
-            yield replace(row, tolerance=typed.classes, note=f"WRONG: {fault[1]}")
-        for tolerance in () if fault else typed.request.tolerances:
-            yield replace(
-                row, size=typed.nominal, tolerance=tolerance.text, limits=tolerance.at(typed.nominal), note="typed"
-            )
+        yield from _typed_fit_rows(row, typed, drawing)
     elif words.figures in (MAX, MIN):
         yield replace(row, tolerance=words.figures, note="typed")
-    elif dimension_text.has_own_tolerance(own):
-        inches = drawing.host_notation.unit == INCHES and row.unit == "mm"
-        figures = printed_figures(own, INCH if inches else Decimal(1))
-        offset = size if figures and figures[-1] > size / 2 else 0
-        zone = Limits(size, figures[0] - offset, figures[1] - offset) if len(figures) == 2 and size else None
-        yield replace(row, limits=zone, note="typed")
-    elif general is not None:
-        governed = general_size(dimension, view)
-        if governed is None:
-            yield replace(
-                row, note="theoretically exact" if dimension.TheoreticalExact else "no general tolerance applies"
-            )
-            return
-        try:
-            allowance = governed.allowance(general)
-            yield replace(row, tolerance=f"ISO 2768-{general}", limits=Limits(size, allowance, -allowance))
-        except FitError as error:
-            yield replace(row, note=str(error))
+    elif dimension_text.has_own_tolerance(printed):
+        in_inches = drawing.host_notation.unit == INCHES and row.unit == "mm"
+        yield replace(row, limits=_typed_limits(printed, size, in_inches), note="typed")
+    elif page_class is not None:
+        yield _general_row(row, dimension, view, size, page_class)
+
+
+def _typed_fit_rows(row: _Row, typed: TypedFit, drawing: Drawing) -> Iterator[_Row]:
+    fault = typed.fault(drawing.host_notation)
+    if fault:
+        _, message = fault
+        yield replace(row, tolerance=typed.classes, note=f"WRONG: {message}")
+        return
+    for tolerance in typed.request.tolerances:
+        limits = tolerance.at(typed.nominal)
+        yield replace(row, size=typed.nominal, tolerance=tolerance.text, limits=limits, note="typed")
+
+
+def _typed_limits(printed: dimension_text.Text, size: Decimal, in_inches: bool) -> Limits | None:
+    figures = printed_figures(printed, INCH if in_inches else Decimal(1))
+    if len(figures) != 2 or not size:
+        return None
+    upper, lower = figures
+    if lower > size / 2:  # so large a figure is a limit, not a deviation
+        return Limits(size, upper - size, lower - size)
+    return Limits(size, upper, lower)
+
+
+def _general_row(row: _Row, dimension: Object, view: ViewMap, size: Decimal, page_class: str) -> _Row:
+    governed = general_size(dimension, view)
+    if governed is None:
+        note = "theoretically exact" if dimension.TheoreticalExact else "no general tolerance applies"
+        return replace(row, note=note)
+    try:
+        allowance = governed.allowance(page_class)
+        return replace(row, tolerance=f"ISO 2768-{page_class}", limits=Limits(size, allowance, -allowance))
+    except FitError as error:
+        return replace(row, note=str(error))

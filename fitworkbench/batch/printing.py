@@ -9,6 +9,7 @@ from .. import host
 from ..actions.adopt import printed_figures
 from ..actions.annotate import refresh
 from ..callouts import dimension_text
+from ..callouts.dimension_text import Text
 from ..engine.callout import INCHES
 from ..engine.numbers import INCH, signed
 from ..engine.typed import read_text
@@ -30,43 +31,61 @@ def export_page(page: Object, path: Path) -> None:
     FreeCADGui.updateGui()
     refresh(page.Document)
     FreeCADGui.updateGui()
-    (TechDrawGui.exportPageAsPdf if path.suffix == ".pdf" else TechDrawGui.exportPageAsSvg)(page, str(path))
+    if path.suffix == ".pdf":
+        TechDrawGui.exportPageAsPdf(page, str(path))
+    else:
+        TechDrawGui.exportPageAsSvg(page, str(path))
     host.wait_for_views()
 
 
 def _export_dxf(page: Object, path: Path) -> None:
-    """FreeCAD's DXF export drops stacked tolerances, so for its length they stand in the main line."""
+    """FreeCAD's DXF export drops stacked tolerances, so while it runs they stand in the main line."""
     import TechDraw
 
     refresh(page.Document)
-    before = {each: dimension_text.text_of(each) for each in pages.of_type(page.Document, pages.DIMENSION)}
+    dimensions = pages.of_type(page.Document, pages.DIMENSION)
+    originals = {dimension: dimension_text.text_of(dimension) for dimension in dimensions}
     with unobserved():
         try:
-            for dimension, own in before.items():
-                stack = _stack(dimension, own)
-                if stack:
-                    typed, state = read_text(own.format), dimension_text.state_of(dimension)
-                    end = len(own.format) - len(state.suffix if state else typed.suffix)
-                    line = f"{own.format[:end]} {stack}{own.format[end:]}"
-                    dimension_text.set_text(dimension, dimension_text.Text(line, own.literal))
+            for dimension, text in originals.items():
+                _move_stack_into_line(dimension, text)
             TechDraw.writeDXFPage(page, str(path))
         finally:
-            for dimension, own in before.items():
-                if dimension_text.text_of(dimension) != own:
-                    dimension_text.set_text(dimension, own)
+            for dimension, text in originals.items():
+                if dimension_text.text_of(dimension) != text:
+                    dimension_text.set_text(dimension, text)
                     dimension.purgeTouched()
 
 
-def _stack(dimension: Object, own: dimension_text.Text) -> str:
-    if dimension.TheoreticalExact or (own.equal and not own.literal_tolerances):
+def _move_stack_into_line(dimension: Object, text: Text) -> None:
+    if not text.has_stack or dimension.TheoreticalExact:
+        return
+    stack = _literal_stack(text) if text.literal_tolerances else _numeric_stack(dimension, text)
+    if not stack:
+        return
+    state = dimension_text.state_of(dimension)
+    suffix = state.suffix if state else read_text(text.format).suffix
+    end = len(text.format) - len(suffix)
+    line = f"{text.format[:end]} {stack}{text.format[end:]}"
+    dimension_text.set_text(dimension, Text(line, text.literal))
+
+
+def _literal_stack(text: Text) -> str:
+    """The two typed lines as one."""
+    over, under = text.over.strip(), text.under.strip()
+    if over.startswith("(") and under.startswith("("):
+        return f"{over[:-1]}/{under[1:]}"
+    if text.equal:
         return ""
-    if own.literal_tolerances:
-        over, under = own.over.strip(), own.under.strip()
-        if over.startswith("(") and under.startswith("("):
-            return f"{over[:-1]}/{under[1:]}"
-        return "" if own.equal else ("/" if " " not in over else " / ").join(filter(None, (over, under)))
+    separator = " / " if " " in over else "/"
+    return separator.join(filter(None, (over, under)))
+
+
+def _numeric_stack(dimension: Object, text: Text) -> str:
+    """The two deviations as one line, in the document's unit and decimal sign."""
+    if text.equal:  # a numeric ± stands in the main line already
+        return ""
     notation = host.notation(dimension.Document)
     per_unit = INCH if notation.unit == INCHES and "Angle" not in dimension.Type else Decimal(1)
-    return notation.local(
-        "/".join(signed(round(each / per_unit, 6)) for each in printed_figures(own._replace(format=""), per_unit))
-    )
+    deviations = printed_figures(text._replace(format=""), per_unit)
+    return notation.local("/".join(signed(round(deviation / per_unit, 6)) for deviation in deviations))

@@ -15,6 +15,7 @@ from ..engine.numbers import plain, positive, text
 from ..engine.tolerance import Request, read_request
 from .table_file import Table, read_table
 
+_MOST_FAULTS = 10
 _REQUIRED = ("size", "class")
 _COLUMNS = (*_REQUIRED, "object", "form", "style", "view", "envelope")
 _FORMS = {"cylinder": "cylinder", "planes": "planes", "slot": "planes", "key": "planes"}
@@ -37,35 +38,49 @@ class Rule:
 
     def __str__(self) -> str:
         classes = "/".join(tolerance.text for tolerance in self.request.tolerances)
-        return f"{'⌀' * (self.form == 'cylinder')}{text(self.size)} {classes}" + "".join(
-            f" on {each}" for each in self.object[:1]
-        )
+        sign = "⌀" if self.form == "cylinder" else ""
+        where = f" on {self.object[0]}" if self.object else ""
+        return f"{sign}{text(self.size)} {classes}{where}"
 
 
 def read_rules(path: str | os.PathLike[str]) -> list[Rule]:
     """Read every rule, or refuse the file and name its bad lines."""
     table = read_table(path, _REQUIRED, _COLUMNS)
-    for column in {column for _, row in table.rows for column in row}.difference(_COLUMNS):
-        # Other columns are the user's notes, but a misspelt one would silently widen every rule.
-        for meant in difflib.get_close_matches(column, _COLUMNS, 1, 0.75):
-            raise FitError(f"{table.name}: there is no column {column!r}. Did you mean {meant!r}?")
+    _refuse_misspelt_columns(table)
     rules, faults = [], []
     given: dict[tuple[object, ...], tuple[Rule, str]] = {}
     for line, row in table.rows:
         try:
-            rules.append(_rule(line, row, table))
-            for tolerance in rules[-1].request.tolerances:
-                key = (rules[-1].size, rules[-1].form, rules[-1].object, tolerance.kind)
-                other, name = given.setdefault(key, (rules[-1], tolerance.text))
-                if name != tolerance.text and len(other.request.tolerances) == len(rules[-1].request.tolerances):
-                    raise FitError(f"{rules[-1]} conflicts with {other} on line {other.line}. Remove one.")
+            rule = _rule(line, row, table)
+            _require_agreement(rule, given)
+            rules.append(rule)
         except FitError as error:
             faults.append(f"{table.name}, line {line}: {error}")
-            if len(faults) == 10:
+            if len(faults) == _MOST_FAULTS:
                 break
-    if faults or not rules:
-        raise FitError("\n".join(faults) or f"{table.name} has no rules under its header. Add a row such as 25,H7.")
+    if faults:
+        raise FitError("\n".join(faults))
+    if not rules:
+        raise FitError(f"{table.name} has no rules under its header. Add a row such as 25,H7.")
     return rules
+
+
+def _refuse_misspelt_columns(table: Table) -> None:
+    """Other columns are the user's notes, but a misspelt one would silently widen every rule."""
+    columns = {column for _, row in table.rows for column in row}
+    for column in columns.difference(_COLUMNS):
+        similar = difflib.get_close_matches(column, _COLUMNS, n=1, cutoff=0.75)
+        if similar:
+            raise FitError(f"{table.name}: there is no column {column!r}. Did you mean {similar[0]!r}?")
+
+
+def _require_agreement(rule: Rule, given: dict[tuple[object, ...], tuple[Rule, str]]) -> None:
+    """Refuse a second class for the same features. `given` gathers the first rule and class for each."""
+    for tolerance in rule.request.tolerances:
+        features = (rule.size, rule.form, rule.object, tolerance.kind)
+        first, first_class = given.setdefault(features, (rule, tolerance.text))
+        if first_class != tolerance.text and len(first.request.tolerances) == len(rule.request.tolerances):
+            raise FitError(f"{rule} conflicts with {first} on line {first.line}. Remove one.")
 
 
 def _rule(line: int, row: dict[str, str], table: Table) -> Rule:
@@ -73,24 +88,53 @@ def _rule(line: int, row: dict[str, str], table: Table) -> Rule:
         if column not in row:
             raise FitError(f"The {column} is missing. A rule needs both, as in 25,H7.")
     size = _size(row["size"], table)
-    request = read_request(table.readings(row["class"])[0])
+    request = _request(row["class"], size, table)
+    form = _form(row.get("form", ""))
+    envelope = _envelope(row.get("envelope", ""))
+    style = _style(row.get("style", ""))
+    return Rule(
+        line,
+        size,
+        replace(request, size=None),
+        object=_names(row.get("object", ""), table),
+        form=form,
+        style=style,
+        view=_names(row.get("view", ""), table),
+        envelope=envelope or request.envelope,
+    )
+
+
+def _request(cell: str, size: Decimal, table: Table) -> Request:
+    request = read_request(table.readings(cell)[0])
     if not all(tolerance.kind for tolerance in request.tolerances):
-        raise FitError(
-            f"{row['class']!r} does not say hole or shaft. A rule takes a class or a fit, such as H7 or H7/g6."
-        )
+        raise FitError(f"{cell!r} does not say hole or shaft. A rule takes a class or a fit, such as H7 or H7/g6.")
     if request.size not in (None, size):
         raise FitError(f"The class names the size {request.size}, but the size is {text(size)}. Correct one.")
     for tolerance in request.tolerances:
-        tolerance.at(size)
-    form, style, envelope = (plain(row.get(column, "")).lower() for column in ("form", "style", "envelope"))
-    if form and form not in _FORMS:
-        raise FitError(f"The form is 'cylinder' or 'planes', not {row['form']!r}.")
-    if envelope not in _YES + _NO:
-        raise FitError(f"The envelope is 'yes' or 'no', not {row['envelope']!r}.")
-    objects, views = (tuple(table.readings(row[column])) if column in row else () for column in ("object", "view"))
-    style = require_style(re.sub("[ _]", "-", style) or "stacked")
-    enveloped = envelope in _YES or request.envelope
-    return Rule(line, size, replace(request, size=None), objects, _FORMS[form or "cylinder"], style, views, enveloped)
+        tolerance.at(size)  # refuses a class that is not defined at this size
+    return request
+
+
+def _form(cell: str) -> str:
+    form = plain(cell).lower() or "cylinder"
+    if form not in _FORMS:
+        raise FitError(f"The form is 'cylinder' or 'planes', not {cell!r}.")
+    return _FORMS[form]
+
+
+def _envelope(cell: str) -> bool:
+    answer = plain(cell).lower()
+    if answer not in _YES + _NO:
+        raise FitError(f"The envelope is 'yes' or 'no', not {cell!r}.")
+    return answer in _YES
+
+
+def _style(cell: str) -> str:
+    return require_style(re.sub("[ _]", "-", plain(cell).lower()) or "stacked")
+
+
+def _names(cell: str, table: Table) -> tuple[str, ...]:
+    return tuple(table.readings(cell)) if cell else ()
 
 
 def _size(cell: str, table: Table) -> Decimal:

@@ -9,7 +9,7 @@ import os
 import re
 import unicodedata
 from dataclasses import dataclass
-from typing import Collection, Iterator
+from typing import Collection, Iterator, NamedTuple
 
 from ..engine.errors import FitError
 from ..engine.numbers import plain
@@ -17,7 +17,7 @@ from ..engine.numbers import plain
 MOST_BYTES, MOST_ROWS = 10_000_000, 100_000
 
 _DELIMITERS = ",;\t|"
-_MARKS = (
+_BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF8, "utf-8-sig"),
@@ -55,7 +55,15 @@ class Table:
         if not self.legacy or cell.isascii():
             return [unicodedata.normalize("NFC", cell)]
         decoded = (cell.encode("latin-1").decode(page, "replace").strip() for page in _CODE_PAGES)
-        return list(dict.fromkeys(each for each in decoded if "\ufffd" not in each))
+        return list(dict.fromkeys(reading for reading in decoded if "\ufffd" not in reading))
+
+
+class _Header(NamedTuple):
+    """The line that names the columns. Lines are numbered from 1."""
+
+    line: int
+    delimiter: str
+    columns: list[str]
 
 
 def read_table(path: str | os.PathLike[str], required: Collection[str], known: Collection[str]) -> Table:
@@ -63,24 +71,46 @@ def read_table(path: str | os.PathLike[str], required: Collection[str], known: C
     name, data = _load(path)
     content, legacy = _decode(name, data)
     lines = io.StringIO(content, newline=None).readlines()
-    start, delimiter, header = _header(name, lines, required)
-    unit = re.search(r"size\W*?[(\[]\s*(in\b|inch\w*|zoll|\"+|cm|m\b)", lines[start], re.IGNORECASE)
+    header = _find_header(name, lines, required)
+    _require_millimetres(name, lines, header)
+    for column in header.columns:
+        if column in known and header.columns.count(column) > 1:
+            raise FitError(f"{name}, line {header.line}: the column {column!r} is there twice. Remove one.")
+    _refuse_far_too_many_lines(name, lines, header)
+    return Table(name, _rows(name, lines, header), header.delimiter, legacy)
+
+
+def _require_millimetres(name: str, lines: list[str], header: _Header) -> None:
+    unit = re.search(r"size\W*?[(\[]\s*(in\b|inch\w*|zoll|\"+|cm|m\b)", lines[header.line - 1], re.IGNORECASE)
     if unit:
-        raise FitError(f"{name}, line {start + 1}: the sizes are in {unit[1]}, but rules are in mm. Convert them.")
-    for column in header:
-        if column in known and header.count(column) > 1:
-            raise FitError(f"{name}, line {start + 1}: the column {column!r} is there twice. Remove one.")
+        raise FitError(f"{name}, line {header.line}: the sizes are in {unit[1]}, but rules are in mm. Convert them.")
+
+
+def _refuse_far_too_many_lines(name: str, lines: list[str], header: _Header) -> None:
+    filled = sum(1 for line in lines if line.strip(_DELIMITERS + ' \n"'))
+    if filled - header.line > 2 * MOST_ROWS:
+        raise FitError(f"{name} has more than {MOST_ROWS:,} rows. Split it.")
+
+
+def _rows(name: str, lines: list[str], header: _Header) -> list[tuple[int, dict[str, str]]]:
+    """The filled cells of each row by column, without a row of units or a repeated header."""
     rows: list[tuple[int, dict[str, str]]] = []
-    for number, cells in _cells(name, lines, start + 1, delimiter):
+    for number, cells in _cells(name, lines, header):
         if len(rows) == MOST_ROWS:
             raise FitError(f"{name} has more than {MOST_ROWS:,} rows. Split it.")
-        if any(cells[len(header) :]):
-            hint = " If one is a decimal comma, put the number in quotes or use a point." * (delimiter == ",")
-            raise FitError(f"{name}, line {number}: there are more cells than the header has columns.{hint}")
+        if any(cells[len(header.columns) :]):
+            message = f"{name}, line {number}: there are more cells than the header has columns."
+            if header.delimiter == ",":
+                message += " If one is a decimal comma, put the number in quotes or use a point."
+            raise FitError(message)
         is_units = not rows and set(cells) <= {"", "-", "mm", "(mm)", "[mm]"}
-        if not is_units and [_column(cell) for cell in cells[: len(header)]] != header:
-            rows.append((number, {column: cell for column, cell in zip(header, cells) if cell}))
-    return Table(name, rows, delimiter, legacy)
+        if not is_units and not _repeats_header(cells, header):
+            rows.append((number, {column: cell for column, cell in zip(header.columns, cells) if cell}))
+    return rows
+
+
+def _repeats_header(cells: list[str], header: _Header) -> bool:
+    return [_column(cell) for cell in cells[: len(header.columns)]] == header.columns
 
 
 def _load(path: str | os.PathLike[str]) -> tuple[str, bytes]:
@@ -99,10 +129,19 @@ def _load(path: str | os.PathLike[str]) -> tuple[str, bytes]:
     return name, data
 
 
+def _unicode_encoding(data: bytes) -> str | None:
+    """The encoding that a file's first bytes give away, if they do."""
+    for byte_order_mark, encoding in _BYTE_ORDER_MARKS:
+        if data.startswith(byte_order_mark):
+            return encoding
+    if b"\0" in data[:200]:
+        return "utf-16-le" if data[1:200:2].count(0) > data[:200:2].count(0) else "utf-16-be"
+    return None
+
+
 def _decode(name: str, data: bytes) -> tuple[str, bool]:
-    encoding = next((encoding for mark, encoding in _MARKS if data.startswith(mark)), None)
-    if encoding is None and b"\0" in data[:200]:
-        encoding = "utf-16-le" if data[1:200:2].count(0) > data[:200:2].count(0) else "utf-16-be"
+    """A file's text, and whether it is in an unknown code page and so only read as Latin-1."""
+    encoding = _unicode_encoding(data)
     try:
         content = data.decode(encoding or "utf-8")
     except UnicodeDecodeError:
@@ -119,15 +158,14 @@ def _column(cell: str) -> str:
     return re.sub(r"[\s_]*(\(.*\)|\[.*\])$", "", plain(cell).strip("#\"' ").lower()).strip().replace("_", " ")
 
 
-def _header(name: str, lines: list[str], required: Collection[str]) -> tuple[int, str, list[str]]:
-    for at, line in enumerate(lines[:MOST_ROWS]):
+def _find_header(name: str, lines: list[str], required: Collection[str]) -> _Header:
+    for number, line in enumerate(lines[:MOST_ROWS], 1):
         if len(line) < 10_000 and all(column in line.lower() for column in required):
             for delimiter in _DELIMITERS:
-                header = [
-                    _column(cell) for cell in next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))
-                ]
-                if set(required) <= set(header):
-                    return at, delimiter, header
+                cells = next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))
+                columns = [_column(cell) for cell in cells]
+                if set(required) <= set(columns):
+                    return _Header(number, delimiter, columns)
     raise FitError(f"{name} has no header. One line must name the columns {' and '.join(required)}.")
 
 
@@ -136,21 +174,21 @@ def _swallows_rows(cell: str, delimiter: str, cells_in_row: int) -> bool:
     if "\n" not in cell or delimiter not in cell:
         return False
     later = re.split(rf"[\n{delimiter}]", cell.partition("\n")[2])
-    has_class = any(re.fullmatch(r"[A-Za-z]{1,2}\d\d?(/\w+)?", each.strip(' "')) for each in later)
+    has_class = any(re.fullmatch(r"[A-Za-z]{1,2}\d\d?(/\w+)?", piece.strip(' "')) for piece in later)
     return cells_in_row < 3 or has_class
 
 
-def _cells(name: str, lines: list[str], first: int, delimiter: str) -> Iterator[tuple[int, list[str]]]:
-    if sum(1 for line in lines if line.strip(_DELIMITERS + ' \n"')) - first > 2 * MOST_ROWS:
-        raise FitError(f"{name} has more than {MOST_ROWS:,} rows. Split it.")
-    reader, number = csv.reader(lines[first:], delimiter=delimiter, skipinitialspace=True), first + 1
+def _cells(name: str, lines: list[str], header: _Header) -> Iterator[tuple[int, list[str]]]:
+    """The line number and cells of each row under the header, but for blank rows and comments."""
+    reader = csv.reader(lines[header.line :], delimiter=header.delimiter, skipinitialspace=True)
+    number = header.line + 1
     try:
         for row in reader:
             cells = [cell.strip(" \t\n\xa0\u200b\u200e\u200f") for cell in row]
-            if any(_swallows_rows(cell, delimiter, len(row)) for cell in cells):
+            if any(_swallows_rows(cell, header.delimiter, len(row)) for cell in cells):
                 raise csv.Error("a quotation mark is not closed")
             if any(cells) and not re.match(r"#(\s|$)", cells[0]):  # #VALUE! is no comment
                 yield number, cells
-            number = first + reader.line_num + 1
+            number = header.line + reader.line_num + 1
     except csv.Error as error:
         raise FitError(f"{name}, line {number}: {error}. Check its quotation marks.") from None

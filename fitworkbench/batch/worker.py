@@ -5,23 +5,22 @@ from __future__ import annotations
 import json
 import os
 import re
-import zipfile
-import zlib
 from pathlib import Path
 from typing import Any
-from xml.etree import ElementTree
 
 import FreeCAD as App
 
 from .. import host, startup
 from ..actions.annotate import refresh
 from ..callouts import dimension_text
-from ..checking.check import ERROR, check
+from ..checking.check import check
+from ..checking.finding import ERROR
 from ..engine.callout import Notation
 from ..engine.errors import FitError
 from ..host import Document
 from ..views import pages
-from .apply import apply_rules
+from .apply import RuleResult, apply_rules
+from .contents import Contents, read_contents
 from .job import RESULT, Job
 from .printing import export_page
 
@@ -51,70 +50,65 @@ def _work(job: Job, scratch: Path) -> dict[str, Any]:
         raise FitError("Saving and printing need FreeCAD's main program. Give --freecad that, not freecadcmd.")
     startup.uninstall()
     host.mend_drawing_font()
-    saved, scripted, shaped = _contents(job.file)
-    doc = App.openDocument(job.file)
+    contents = read_contents(job.file)
+    doc = _open(job.file, contents)
+    dropped = ", ".join(sorted(contents.objects - {obj.Name for obj in doc.Objects}))
+    if job.rules is None:
+        return {"findings": _findings(doc, job, dropped)}
+    if dropped:
+        raise FitError(f"FreeCAD {_version()} would drop {dropped} from this file. Use a newer FreeCAD (--freecad).")
+    notes = _missing_add_on_notes(doc, contents, job.in_place)
+    report = apply_rules(doc, job.rules, dry_run=job.dry_run)
+    outputs = []
+    if not job.dry_run:
+        outputs = _write(doc, job, scratch)
+        notes += [str(finding) for finding in check(doc) if finding.severity == ERROR]
+    return {"rules": [_rule_data(result) for result in report.results], "notes": notes, "outputs": outputs}
+
+
+def _version() -> str:
+    return ".".join(map(str, host.VERSION))
+
+
+def _open(path: str, contents: Contents) -> Document:
+    doc = App.openDocument(path)
     App.setActiveDocument(doc.Name)
     host.wait_for_views()
-    for obj in (each for each in doc.Objects if each.Name in shaped and "Shape" in each.PropertiesList):
-        if obj.Shape.isNull():
+    for obj in doc.Objects:
+        if obj.Name in contents.shaped and "Shape" in obj.PropertiesList and obj.Shape.isNull():
             raise FitError(f"The shape of {obj.Label} cannot be read. Restore a backup, or use a newer FreeCAD.")
     _adopt_notation(doc)
-    dropped = ", ".join(sorted(saved - {obj.Name for obj in doc.Objects}))
-    version = ".".join(map(str, host.VERSION))
-    if job.rules is None:
-        findings = [
-            (each.severity, each.code, each.object.Label, each.message) for each in check(doc, dxf="dxf" in job.formats)
-        ]
-        if dropped:
-            findings.insert(
-                0, (ERROR, "dropped", doc.Label, f"FreeCAD {version} cannot load {dropped}. Check with a newer one.")
-            )
-        return {"findings": [dict(zip(("severity", "code", "object", "message"), each)) for each in findings]}
+    return doc
+
+
+def _findings(doc: Document, job: Job, dropped: str) -> list[dict[str, str]]:
+    """What `check` finds, after the objects that this FreeCAD dropped on loading."""
+    findings = []
     if dropped:
-        raise FitError(f"FreeCAD {version} would drop {dropped} from this file. Use a newer FreeCAD (--freecad).")
-    orphaned = sorted(name for name in scripted if getattr(doc.getObject(name), "Proxy", None) is None)
-    notes = []
-    if orphaned:
-        loss = f"{len(orphaned)} objects, such as {orphaned[0]}, belong to missing add-ons and lose their behaviour"
-        if job.in_place:
-            raise FitError(f"{loss} when saved. Install those, or write a copy with --out.")
-        notes.append(f"{loss} in the copy.")
-    report = apply_rules(doc, job.rules, dry_run=job.dry_run)
-    outputs = [] if job.dry_run else _write(doc, job, scratch)
-    notes += [] if job.dry_run else [str(each) for each in check(doc) if each.severity == ERROR]
-    results = [
-        {"line": each.line, "rule": each.rule, "matched": each.matched, "text": str(each)} for each in report.results
-    ]
-    return {"rules": results, "notes": notes, "outputs": outputs}
+        message = f"FreeCAD {_version()} cannot load {dropped}. Check with a newer one."
+        findings.append(_finding_data(ERROR, "dropped", doc.Label, message))
+    for finding in check(doc, dxf="dxf" in job.formats):
+        findings.append(_finding_data(finding.severity, finding.code, finding.object.Label, finding.message))
+    return findings
 
 
-def _contents(path: str) -> tuple[set[str], set[str], set[str]]:
-    """The names of the objects in a file, of those that an add-on's Python class drives, and of those with a shape."""
-    try:
-        with zipfile.ZipFile(path) as archive:
-            damaged = archive.testzip()
-            # No shape is saved as no bytes, or as a bare header.
-            small = (each for each in archive.infolist() if each.file_size < 1000)
-            empty = {each.filename for each in small if not each.file_size or b"TShapes 0" in archive.read(each)}
-            root = ElementTree.fromstring(archive.read("Document.xml"))
-    except (FileNotFoundError, PermissionError):  # the runner has seen it, so a sandbox may be in the way
-        raise FitError(
-            "FreeCAD is not allowed to read this file. Check its permissions; "
-            "for a Snap or Flatpak, move it to a folder of your home that is not hidden."
-        ) from None
-    except (OSError, KeyError, zipfile.BadZipFile, ElementTree.ParseError, zlib.error, EOFError) as error:
-        raise FitError(f"This is not a readable FreeCAD file ({error}). Restore it from a backup.") from None
-    if damaged:
-        raise FitError(f"This file is damaged in {damaged}. Restore it from a backup.")
-    proxy = "Properties/Property[@name='Proxy']/Python[@module]"
-    scripted = {each.attrib["name"] for each in root.iterfind("ObjectData/Object") if each.find(proxy) is not None}
-    shaped = {
-        each.attrib["name"]
-        for each in root.iterfind("ObjectData/Object")
-        for shape in each.iterfind("Properties/Property[@name='Shape']/Part[@file]")
-        if shape.attrib["file"] and shape.attrib["file"] not in empty
-    }
-    return {each.attrib["name"] for each in root.iterfind("Objects/Object")}, scripted, shaped
+def _finding_data(severity: str, code: str, label: str, message: str) -> dict[str, str]:
+    return {"severity": severity, "code": code, "object": label, "message": message}
+
+
+def _rule_data(result: RuleResult) -> dict[str, object]:
+    return {"line": result.line, "rule": result.rule, "matched": result.matched, "text": str(result)}
+
+
+def _missing_add_on_notes(doc: Document, contents: Contents, in_place: bool) -> list[str]:
+    """Objects whose add-on is missing may lose their behaviour in a copy, but not in the original."""
+    orphaned = sorted(name for name in contents.scripted if getattr(doc.getObject(name), "Proxy", None) is None)
+    if not orphaned:
+        return []
+    loss = f"{len(orphaned)} objects, such as {orphaned[0]}, belong to missing add-ons and lose their behaviour"
+    if in_place:
+        raise FitError(f"{loss} when saved. Install those, or write a copy with --out.")
+    return [f"{loss} in the copy."]
 
 
 def _adopt_notation(doc: Document) -> None:
@@ -128,6 +122,7 @@ def _adopt_notation(doc: Document) -> None:
 
 
 def _write(doc: Document, job: Job, scratch: Path) -> list[str]:
+    """Save the document and its pages as the files 0, 1, ... of the scratch folder; return their final names."""
     refresh(doc)
     source, sheets = Path(job.file), pages.of_type(doc, pages.PAGE)
     names = [source.name]

@@ -42,7 +42,8 @@ def test_links_lead_somewhere():
 
 
 def test_every_finding_is_explained():
-    source = "".join((ROOT / "fitworkbench" / name).read_text() for name in ("checking/check.py", "actions/adopt.py"))
+    paths = [*ROOT.glob("fitworkbench/checking/*.py"), ROOT / "fitworkbench/actions/adopt.py"]
+    source = "".join(path.read_text() for path in paths)
     codes = set(re.findall(r'(?:ERROR,|WARNING,|return) "([a-z-]+)",', source))
     assert len(codes) > 12 and codes <= set(
         re.findall(r"^\| `([a-z-]+)`", (ROOT / "docs/commands.md").read_text(), re.M)
