@@ -45,6 +45,32 @@ class Callout:
         return self.size + self.tail + (f" {self.over}/{self.under}" if self.over else "")
 
 
+@dataclass(frozen=True)
+class _Side:
+    """One feature's tolerance as printed. `name` is its class, if the style shows one."""
+
+    name: str
+    figures: tuple[str, ...]
+    is_one_limit: bool
+
+    def line(self, label: str = "") -> str:
+        figures = "/".join(self.figures)
+        words = f"{self.name} ({figures})" if self.name else figures
+        return f"{label} {words}" if label else words
+
+
+@dataclass(frozen=True)
+class _Surround:
+    """What stands before and after the tolerances. Any of it may be empty."""
+
+    size: str
+    unit: str
+    envelope: str
+
+    def on_one_line(self, tolerances: str) -> Callout:
+        return Callout(self.size, f"{self.unit} {tolerances}{self.envelope}")
+
+
 def require_style(style: str) -> str:
     """The style, if there is one of that name."""
     if style not in STYLES:
@@ -63,31 +89,18 @@ def callout(
 ) -> Callout:
     """The callout of one feature, or of a hole and its shaft."""
     one_line = one_line or envelope or style == "inline"  # nothing can follow a stack
-    names = [tolerance.text if tolerance.form == CLASS and "only" not in style else "" for tolerance in tolerances]
     as_limits = "limits" in style or any(tolerance.form == LIMITS for tolerance in tolerances)
-    values = [
-        (tolerance.text,) if tolerance.form in (MAX, MIN) else zone_text(tolerance.at(size), notation, as_limits)
-        for tolerance in tolerances
-    ]
-    shows_size = any(names) or not as_limits or any(tolerance.form in (MAX, MIN) for tolerance in tolerances)
-    head = notation.size(size) if shows_size else ""
-    unit = f" {notation.unit}" if notation.marked and notation.unit != DEGREES else ""
-    last = " Ⓔ" if envelope else ""
-    if style == "class" and all(names):
-        return Callout(head, f"{unit} {'/'.join(names)}{last}")
-    if len(tolerances) == 2:
-        tags = labels or (("", "") if all(names) else (HOLE, SHAFT))
-        lines = [_line(tag, name, value) for tag, name, value in zip(tags, names, values)]
-        if one_line:
-            return Callout(head, f"{unit} {lines[0]} / {lines[1]}{last}")
-        return Callout(head, unit, *lines)
-    name, value = names[0], values[0]
-    if one_line or len(value) == 1:
-        line = _line("", name, value)
-        return Callout(head, f"{unit} {line}{last}" if head else line + unit + last)
-    if name:
-        return Callout(head, f"{unit} {name}", f"({value[0]})", f"({value[1]})")
-    return Callout(head, unit, *value) if head else Callout("", "", value[0] + unit, value[1] + unit)
+    sides = [_side(tolerance, size, style, notation, as_limits) for tolerance in tolerances]
+    surround = _Surround(
+        size=notation.size(size) if _shows_size(sides, as_limits) else "",
+        unit=_unit_suffix(notation),
+        envelope=" Ⓔ" if envelope else "",
+    )
+    if style == "class" and _all_named(sides):
+        return surround.on_one_line("/".join(side.name for side in sides))
+    if len(sides) == 2:
+        return _pair_callout(sides, labels, surround, one_line)
+    return _lone_callout(sides[0], surround, one_line)
 
 
 def zone_text(zone: Limits, notation: Notation, as_limits: bool = False) -> tuple[str, ...]:
@@ -100,7 +113,8 @@ def zone_text(zone: Limits, notation: Notation, as_limits: bool = False) -> tupl
 
     def write(value: Decimal) -> str:
         if notation.unit == DEGREES and value:
-            return ("" if as_limits else "+" if value > 0 else "-") + degrees_text(value)
+            sign = "+" if value > 0 else "-"
+            return degrees_text(value) if as_limits else sign + degrees_text(value)
         return notation.local(text(value, decimals) if as_limits else signed(value, decimals))
 
     if upper == -lower:
@@ -108,9 +122,49 @@ def zone_text(zone: Limits, notation: Notation, as_limits: bool = False) -> tupl
     return write(upper), write(lower)
 
 
-def _line(label: str, name: str, value: tuple[str, ...]) -> str:
-    figures = "/".join(value)
-    return " ".join(filter(None, (label, name, f"({figures})" if name else figures)))
+def _side(tolerance: Tolerance, size: Decimal, style: str, notation: Notation, as_limits: bool) -> _Side:
+    if tolerance.form in (MAX, MIN):
+        return _Side("", (tolerance.text,), is_one_limit=True)
+    name = tolerance.text if tolerance.form == CLASS and "only" not in style else ""
+    return _Side(name, zone_text(tolerance.at(size), notation, as_limits), is_one_limit=False)
+
+
+def _all_named(sides: list[_Side]) -> bool:
+    return all(side.name for side in sides)
+
+
+def _shows_size(sides: list[_Side], as_limits: bool) -> bool:
+    """Two limits stand in for the size, unless a class, max or min needs it."""
+    return not as_limits or any(side.name or side.is_one_limit for side in sides)
+
+
+def _unit_suffix(notation: Notation) -> str:
+    if notation.marked and notation.unit != DEGREES:
+        return f" {notation.unit}"
+    return ""
+
+
+def _pair_callout(sides: list[_Side], labels: Sequence[str], surround: _Surround, one_line: bool) -> Callout:
+    if not labels:  # the letter case of two classes already says which is the hole's
+        labels = ("", "") if _all_named(sides) else (HOLE, SHAFT)
+    lines = [side.line(label) for side, label in zip(sides, labels)]
+    if one_line:
+        return surround.on_one_line(f"{lines[0]} / {lines[1]}")
+    return Callout(surround.size, surround.unit, *lines)
+
+
+def _lone_callout(side: _Side, surround: _Surround, one_line: bool) -> Callout:
+    size, unit = surround.size, surround.unit
+    if one_line or len(side.figures) == 1:
+        if size:
+            return surround.on_one_line(side.line())
+        return Callout("", side.line() + unit + surround.envelope)
+    upper, lower = side.figures
+    if side.name:
+        return Callout(size, f"{unit} {side.name}", f"({upper})", f"({lower})")
+    if size:
+        return Callout(size, unit, upper, lower)
+    return Callout("", "", upper + unit, lower + unit)
 
 
 def _inches_inside(upper: Decimal, lower: Decimal) -> tuple[Decimal, Decimal, int]:

@@ -58,21 +58,31 @@ def _shaft_column(cls: ToleranceClass) -> str:
 
 
 def _hole_upper(cls: ToleranceClass, size: Decimal | int) -> Decimal:
-    letter, rank = cls.letter, cls.rank
-    if letter == "J":
-        if not 6 <= rank <= 8:
-            raise FitError(f"{cls} does not exist: J has grades 6 to 8 only. Consider JS{cls.grade}.")
-        return _figure(tables.HOLE_J[str(cls)], size, str(cls))
-    if letter == "K" and rank >= 9 and size > 3:
+    """The upper deviation of the holes J to ZC: the standard's exceptions first, then its rule."""
+    if cls.letter == "J":
+        return _upper_of_j(cls, size)
+    if cls.letter == "K" and cls.rank >= 9 and size > 3:
         raise FitError(f"{cls} ends at 3 mm. Above that K has grades up to 8.")
-    if letter == "N" and rank >= 9 and 3 < size <= 500:
+    if cls.letter == "N" and cls.rank >= 9 and 3 < size <= 500:
         return _ZERO
     if str(cls) == "M6" and 250 < size <= 315:
         return Decimal(-9)
-    column = "k4_7" if letter == "K" else letter.lower()
+    return _mirrored_shaft(cls, size)
+
+
+def _upper_of_j(cls: ToleranceClass, size: Decimal | int) -> Decimal:
+    if not 6 <= cls.rank <= 8:
+        raise FitError(f"{cls} does not exist: J has grades 6 to 8 only. Consider JS{cls.grade}.")
+    return _figure(tables.HOLE_J[str(cls)], size, str(cls))
+
+
+def _mirrored_shaft(cls: ToleranceClass, size: Decimal | int) -> Decimal:
+    """ES = -ei of the shaft with the same letter, plus Δ in the finer grades."""
+    column = "k4_7" if cls.letter == "K" else cls.letter.lower()
     upper = _ZERO - _figure(tables.SHAFT_DEVIATIONS[column], size, str(cls))
-    if 3 < size <= 500 and rank <= (8 if letter in ("K", "M", "N") else 7):
-        if rank < 3:
+    coarsest_with_delta = 8 if cls.letter in ("K", "M", "N") else 7
+    if 3 < size <= 500 and cls.rank <= coarsest_with_delta:
+        if cls.rank < 3:
             raise FitError(f"{cls} is undefined over 3 up to 500 mm: Δ starts at IT3. Use grade 3 or coarser.")
         upper += _figure(tables.DELTA["IT" + cls.grade], size, str(cls))
     return upper

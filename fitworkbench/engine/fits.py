@@ -97,9 +97,29 @@ class Fit(NamedTuple):
     def at_temperature(
         self, hole_expansion: Number, hole_temperature: Number, shaft_expansion: Number, shaft_temperature: Number
     ) -> Fit:
-        """The fit with each part at its own temperature. Expansion in µm/(m·K), temperature in °C.
+        """The fit with each part at its own temperature. Sizes are stated at 20 °C.
 
-        >>> fit(100, "H7/p6").at_temperature(23, 120, 12, 20).kind
+        Parameters
+        ----------
+        hole_expansion, shaft_expansion : number
+            Coefficients of linear expansion, [µm/(m·K)].
+        hole_temperature, shaft_temperature : number
+            Temperatures of the parts, [°C].
+
+        Returns
+        -------
+        Fit
+            The same nominal size, with free deviations in place of the classes, [mm].
+
+        Raises
+        ------
+        FitError
+            If an argument is no number, or a temperature is below absolute zero.
+
+        Examples
+        --------
+        >>> import fitworkbench as fw
+        >>> fw.fit(100, "H7/p6").at_temperature(23, 120, 12, 20).kind  # a hot aluminium hub on a steel shaft
         'clearance'
         """
         return Fit(
@@ -112,10 +132,34 @@ class Fit(NamedTuple):
 
 
 def limits(size: Number, tolerance_class: str | None = None) -> Limits:
-    """The limits of an ISO 286-1:2010 class, in mm. One text may hold both size and class.
+    """The limits of size of a tolerance class, after ISO 286-1:2010.
 
-    >>> limits(25, "H7").upper, limits("Ø25 g6").minimum
-    (Decimal('0.021'), Decimal('24.980'))
+    Parameters
+    ----------
+    size : number or str
+        Nominal size, above 0 and up to 3150, [mm]. Or one text with both size and class: "Ø25 g6".
+    tolerance_class : str, optional
+        Capitals for a hole ("H7"), small letters for a shaft ("g6").
+
+    Returns
+    -------
+    Limits
+        `size`, the deviations `upper` and `lower`, the limits `maximum` and `minimum`, and the width `tolerance`,
+        all `Decimal`, [mm]; and `designation`.
+
+    Raises
+    ------
+    FitError
+        If the size is out of range, or the class is unreadable, is undefined at this size, or is a whole fit.
+
+    Examples
+    --------
+    >>> import fitworkbench as fw
+    >>> hole = fw.limits(25, "H7")
+    >>> hole.upper, hole.lower
+    (Decimal('0.021'), Decimal('0'))
+    >>> fw.limits("Ø25 g6").minimum
+    Decimal('24.980')
     """
     nominal, zones = _look_up(size, tolerance_class)
     if len(zones) != 1:
@@ -124,9 +168,31 @@ def limits(size: Number, tolerance_class: str | None = None) -> Limits:
 
 
 def fit(size: Number, designation: str | None = None) -> Fit:
-    """An ISO 286-1:2010 fit, in mm. One text may hold both size and classes.
+    """A hole and a shaft of one nominal size, after ISO 286-1:2010.
 
-    >>> sliding = fit(25, "H7/g6")
+    Parameters
+    ----------
+    size : number or str
+        Nominal size, above 0 and up to 3150, [mm]. Or one text with both size and classes: "25 H7/g6".
+    designation : str, optional
+        The class of the hole, then that of the shaft: "H7/g6".
+
+    Returns
+    -------
+    Fit
+        `hole` and `shaft` as `limits` gives them; `kind` ("clearance", "transition" or "interference");
+        `min_clearance`, `max_clearance`, `mean_clearance` and `span`, [mm]. Interference is negative clearance.
+
+    Raises
+    ------
+    FitError
+        If the size is out of range, a class is unreadable or undefined at this size, one is missing,
+        or the shaft comes first.
+
+    Examples
+    --------
+    >>> import fitworkbench as fw
+    >>> sliding = fw.fit(25, "H7/g6")
     >>> sliding.kind, sliding.min_clearance, sliding.max_clearance
     ('clearance', Decimal('0.007'), Decimal('0.041'))
     """

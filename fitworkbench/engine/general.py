@@ -45,30 +45,56 @@ NOTE = re.compile(
 
 
 def general_tolerance(size: Number, tolerance_class: str = "m", kind: str = LENGTH) -> Decimal:
-    """The ± value of ISO 2768-1:1989 for a "length" or broken "edge" in mm, or for an "angle" in degrees.
+    """The general tolerance of a size that has none of its own, after ISO 2768-1:1989.
 
-    For an angle, `size` is the length of its shorter leg.
+    Parameters
+    ----------
+    size : number
+        The nominal size; for an angle, the length of its shorter leg, [mm].
+    tolerance_class : str, optional
+        "f", "m", "c" or "v", alone or as in "mK" and "ISO 2768-m".
+    kind : str, optional
+        "length", "edge" (an outer radius or the height of a chamfer) or "angle".
 
-    >>> general_tolerance(25, "m"), general_tolerance(25, "m", "angle")
+    Returns
+    -------
+    Decimal
+        The ± value, [mm]; for an angle, [degrees].
+
+    Raises
+    ------
+    FitError
+        If the class or kind is unknown, or the class does not cover the size, as with any length below 0.5 mm.
+
+    Examples
+    --------
+    >>> import fitworkbench as fw
+    >>> fw.general_tolerance(25, "m"), fw.general_tolerance(25, "m", "angle")
     (Decimal('0.2'), Decimal('0.5'))
     """
     letter, length = read_general_class(tolerance_class)[0], positive(size, "size")
     if kind not in tuple(_TABLES):
         raise FitError(f"The kind is 'length', 'edge' or 'angle', not {kind!r}.")
-    rows = (row for up_to, row in _TABLES[kind].items() if length <= Decimal(up_to))
-    value = next(rows, (None,) * 4)[list(CLASSES).index(letter)]
+    value = _table_value(kind, length, letter)
     if value is None or (kind != ANGLE and length < Decimal("0.5")):
         raise FitError(f"ISO 2768-{letter} does not cover {text(length)} mm. Give this size its own tolerance.")
     return Decimal(value) / 60 if kind == ANGLE else Decimal(value)
 
 
+def _table_value(kind: str, length: Decimal, letter: str) -> str | None:
+    for up_to, row in _TABLES[kind].items():
+        if length <= Decimal(up_to):
+            return row[list(CLASSES).index(letter)]
+    return None
+
+
 def read_general_class(typed: str) -> str:
     """ "m" or "mK", from the class alone or from a whole note."""
     bare = plain(str(typed))
-    found = find_general_class(bare if "2768" in bare else f"ISO 2768-{bare}")
-    if not found or ("2768" not in bare and len(bare) > 3):
+    letters = find_general_class(bare if "2768" in bare else f"ISO 2768-{bare}")
+    if not letters or ("2768" not in bare and len(bare) > 3):
         raise FitError(f"{typed!r} is no ISO 2768 class. Use f, m, c or v, if you like with H, K or L after it.")
-    return found
+    return letters
 
 
 def find_general_class(note: str) -> str | None:

@@ -90,51 +90,29 @@ def read_frame(
 ) -> Frame:
     """A frame, if it is valid in itself."""
     name = _characteristic(characteristic)
-    if not isinstance(datums, (str, list, tuple)):
-        raise FitError(f"Give the datums as a list such as ['A', 'B'], not {datums!r}.")
-    references = tuple(map(_datum_reference, [datums] if datums and isinstance(datums, str) else datums))
-    sign = {mark: letter for letter, mark in MODIFIERS.items()}.get(str(modifier), str(modifier or "").upper())
-    if sign and sign not in MODIFIERS:
-        raise FitError(f"The modifier is 'M', 'L' or 'P', not {modifier!r}.")
-    # Under Ⓜ or Ⓛ the whole tolerance may come from the size's.
-    width = Decimal(0) if sign in ("M", "L") and not number(value, "tolerance") else positive(value, "tolerance")
-    frame = Frame(name, width, references, bool(diameter), sign)
-    rule = CHARACTERISTICS[name].datums
-    if references and rule == NEVER:
-        raise FitError(f"{name.capitalize()} is a form tolerance and takes no datum. Leave the datums out.")
-    if not references and rule == REQUIRED:
-        raise FitError(f"{name.capitalize()} needs a datum. Name one, such as A.")
-    if len(references) > 3 or len(set(frame.letters)) < len(frame.letters):
-        raise FitError("A frame takes up to three datums, each letter once.")
-    if sign == "P" and rule == NEVER:
+    references = _datum_references(datums)
+    letter = _modifier_letter(modifier)
+    frame = Frame(name, _zone_width(value, letter), references, bool(diameter), letter)
+    _require_valid_datums(frame)
+    if letter == "P" and CHARACTERISTICS[name].datums == NEVER:
         raise FitError("Ⓟ projects a zone of orientation or location, not of form. Leave it out.")
     return frame
 
 
 def toleranced_element(frame: Frame, offered: Sequence[str]) -> str:
     """The first of the offered elements that the frame can apply to."""
+    elements = _applicable_elements(frame, offered)
+    if not frame.diameter:
+        return elements[0]
     name = frame.characteristic
-    valid = [element for element in offered if element in CHARACTERISTICS[name].applies_to]
-    if not valid:
-        raise FitError(
-            f"{name.capitalize()} does not apply to this {offered[0]}. "
-            f"It applies to: {', '.join(CHARACTERISTICS[name].applies_to)}."
-        )
-    if frame.modifier:
-        valid = [element for element in valid if element in _DERIVED]
-        if not valid:
-            raise FitError(
-                f"{MODIFIERS[frame.modifier]} applies only to the axis or median plane of a feature of size, "
-                f"which {name} does not control here. Leave it out."
-            )
-    if frame.diameter and (AXIS not in valid or name == "symmetry"):
+    if AXIS not in elements or name == "symmetry":
         raise FitError(f"Only an axis has a cylindrical zone, and {name} gives none here. Leave out the ⌀.")
-    return AXIS if frame.diameter else valid[0]
+    return AXIS
 
 
 def is_valid(characteristic: str, offered: Sequence[str], diameter: bool = False, modifier: str = "") -> bool:
     """Whether such a frame can apply to one of the offered elements, given the datums it needs."""
-    datums = ["A"] * (CHARACTERISTICS[characteristic].datums == REQUIRED)
+    datums = ["A"] if CHARACTERISTICS[characteristic].datums == REQUIRED else []
     try:
         toleranced_element(read_frame(characteristic, 1, datums, diameter, modifier), offered)
     except FitError:
@@ -144,12 +122,15 @@ def is_valid(characteristic: str, offered: Sequence[str], diameter: bool = False
 
 def compartments(frame: Frame, notation: Notation) -> list[str]:
     """A frame's value and datums as printed. Inches are rounded down, into the tolerance."""
-    value = (frame.value / INCH).quantize(Decimal("0.00001"), ROUND_FLOOR) if notation.unit == INCHES else frame.value
-    unit = f" {notation.unit}" * notation.marked
-    return [
-        "⌀" * frame.diameter + notation.local(text(value)) + unit + MODIFIERS.get(frame.modifier, ""),
-        *frame.datums,
-    ]
+    value = frame.value
+    if notation.unit == INCHES:
+        value = (value / INCH).quantize(Decimal("0.00001"), ROUND_FLOOR)
+    written = notation.local(text(value))
+    if frame.diameter:
+        written = "⌀" + written
+    if notation.marked:
+        written += f" {notation.unit}"
+    return [written + MODIFIERS.get(frame.modifier, ""), *frame.datums]
 
 
 def material_condition(zone: Limits, kind: str, frame: Frame) -> MaterialCondition:
@@ -167,12 +148,69 @@ def datum_letter(typed: str) -> str:
     return letter
 
 
+def _applicable_elements(frame: Frame, offered: Sequence[str]) -> list[str]:
+    """The offered elements that suit both the characteristic and the modifier."""
+    name = frame.characteristic
+    applies_to = CHARACTERISTICS[name].applies_to
+    elements = [element for element in offered if element in applies_to]
+    if not elements:
+        raise FitError(
+            f"{name.capitalize()} does not apply to this {offered[0]}. It applies to: {', '.join(applies_to)}."
+        )
+    if not frame.modifier:
+        return elements
+    derived = [element for element in elements if element in _DERIVED]
+    if not derived:
+        raise FitError(
+            f"{MODIFIERS[frame.modifier]} applies only to the axis or median plane of a feature of size, "
+            f"which {name} does not control here. Leave it out."
+        )
+    return derived
+
+
+def _modifier_letter(modifier: str | None) -> str:
+    """The modifier as M, L or P, whether it came as a letter or circled; empty for none."""
+    for letter, circled in MODIFIERS.items():
+        if str(modifier) == circled:
+            return letter
+    letter = str(modifier or "").upper()
+    if letter and letter not in MODIFIERS:
+        raise FitError(f"The modifier is 'M', 'L' or 'P', not {modifier!r}.")
+    return letter
+
+
+def _zone_width(value: Number, modifier: str) -> Decimal:
+    # Under Ⓜ or Ⓛ the whole tolerance may come from the size's.
+    if modifier in ("M", "L") and number(value, "tolerance") == 0:
+        return Decimal(0)
+    return positive(value, "tolerance")
+
+
+def _require_valid_datums(frame: Frame) -> None:
+    name = frame.characteristic
+    rule = CHARACTERISTICS[name].datums
+    if frame.datums and rule == NEVER:
+        raise FitError(f"{name.capitalize()} is a form tolerance and takes no datum. Leave the datums out.")
+    if not frame.datums and rule == REQUIRED:
+        raise FitError(f"{name.capitalize()} needs a datum. Name one, such as A.")
+    if len(frame.datums) > 3 or len(set(frame.letters)) < len(frame.letters):
+        raise FitError("A frame takes up to three datums, each letter once.")
+
+
+def _datum_references(datums: Sequence[str]) -> tuple[str, ...]:
+    if not isinstance(datums, (str, list, tuple)):
+        raise FitError(f"Give the datums as a list such as ['A', 'B'], not {datums!r}.")
+    if datums and isinstance(datums, str):
+        return (_datum_reference(datums),)
+    return tuple(map(_datum_reference, datums))
+
+
 def _datum_reference(typed: str) -> str:
     match = _DATUM.fullmatch(plain(str(typed)).upper().replace(" - ", "-"))
     if not match:
         raise FitError(f"Cannot read the datum {typed!r}. Write it like A, A-B or B(M).")
-    mark = (match[2] or "").strip(" ()")
-    return match[1] + MODIFIERS.get(mark, mark)
+    modifier = (match[2] or "").strip(" ()")
+    return match[1] + MODIFIERS.get(modifier, modifier)
 
 
 def _characteristic(typed: str) -> str:

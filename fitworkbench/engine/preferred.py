@@ -104,17 +104,37 @@ def preference(designation: str) -> int:
 
 
 def equivalent_fit(designation: str, basis: str) -> str:
-    """The ISO 286 fit that behaves alike on the given basis.
+    """The fit of ISO 286-1:2010 that behaves alike on the given basis.
 
-    >>> equivalent_fit("H7/g6", "shaft")
+    Parameters
+    ----------
+    designation : str
+        A fit on either basis: "H7/g6".
+    basis : str
+        "hole" or "shaft": the side whose letter is H or h.
+
+    Returns
+    -------
+    str
+        The equivalent, or the same fit if it is on that basis already.
+
+    Raises
+    ------
+    FitError
+        If the designation is unreadable, is one class or is on neither basis, or the basis is unknown.
+
+    Examples
+    --------
+    >>> import fitworkbench as fw
+    >>> fw.equivalent_fit("H7/g6", "shaft")
     'G7/h6'
     """
     classes = read_designation(designation).classes
     if len(classes) != 2:
         raise FitError(f"{designation} is one class. Give a fit such as H7/g6.")
     hole, shaft = classes
-    own, other = (hole, shaft) if require_basis(basis) == HOLE else (shaft, hole)
-    if own.letter.lower() == "h":
+    basis_side, other = (hole, shaft) if require_basis(basis) == HOLE else (shaft, hole)
+    if basis_side.letter.lower() == "h":
         return f"{hole}/{shaft}"
     if other.letter.lower() != "h":
         raise FitError(f"{hole}/{shaft} is on neither basis, so it has no equivalent. Choose by clearance instead.")
@@ -127,25 +147,73 @@ def equivalent_fit(designation: str, basis: str) -> str:
 def fit_for(purpose: str, basis: str = HOLE) -> str:
     """The fit that workshops use for a purpose. A guide, not part of the standard.
 
-    >>> fit_for("plain bearing"), fit_for("bush in housing", "shaft")
+    Parameters
+    ----------
+    purpose : str
+        A job such as "plain bearing", or enough of its name to tell it from the others.
+    basis : str, optional
+        "hole" or "shaft": the side whose letter is H or h.
+
+    Returns
+    -------
+    str
+        The designation of the fit.
+
+    Raises
+    ------
+    FitError
+        If no purpose matches or several do (the message lists those to choose from), or the basis is unknown.
+
+    Examples
+    --------
+    >>> import fitworkbench as fw
+    >>> fw.fit_for("plain bearing"), fw.fit_for("bush in housing", "shaft")
     ('H8/f7', 'P7/h6')
     """
-    wanted = str(purpose).strip().lower()
-    found = [known for known in PURPOSES if wanted == known.name or wanted in known.name.split(", ")]
-    found = found or [known for known in PURPOSES if wanted in known.name]
-    if len(found) != 1:
-        raise FitError(f"Choose one of these purposes: {'; '.join(known.name for known in found or PURPOSES)}.")
-    return found[0].hole_basis if require_basis(basis) == HOLE else found[0].shaft_basis
+    matches = _purposes_matching(str(purpose).strip().lower())
+    if len(matches) != 1:
+        names = "; ".join(known.name for known in matches or PURPOSES)
+        raise FitError(f"Choose one of these purposes: {names}.")
+    match = matches[0]
+    return match.hole_basis if require_basis(basis) == HOLE else match.shaft_basis
+
+
+def _purposes_matching(words: str) -> list[Purpose]:
+    """The purposes of exactly this name, or else those whose name contains it."""
+    exact = [purpose for purpose in PURPOSES if words == purpose.name or words in purpose.name.split(", ")]
+    return exact or [purpose for purpose in PURPOSES if words in purpose.name]
 
 
 def processes(tolerance_class: str, *, flat: bool = False) -> list[str]:
-    """The processes that usually hold a class, coarsest first. A guide: charts differ by a grade.
+    """The processes that usually hold a class. A guide: charts differ by a grade.
 
-    `flat` is for a slot or key.
+    Parameters
+    ----------
+    tolerance_class : str
+        An ISO 286 class: "g6". Of a fit, the hole's class counts.
+    flat : bool, optional
+        For a slot or key: leaves out the processes that make only round features.
 
-    >>> processes("g6")
+    Returns
+    -------
+    list of str
+        The coarsest first. Empty for grades finer than IT4.
+
+    Raises
+    ------
+    FitError
+        If the class is unreadable.
+
+    Examples
+    --------
+    >>> import fitworkbench as fw
+    >>> fw.processes("g6")
     ['grinding', 'lapping']
     """
     cls = read_designation(tolerance_class).classes[0]
-    unsuited = _HOLES_ONLY * (cls.kind == SHAFT) + _ROUND_ONLY * flat
+    unsuited: list[str] = []
+    if cls.kind == SHAFT:
+        unsuited += _HOLES_ONLY
+    if flat:
+        unsuited += _ROUND_ONLY
     return [name for name, finest in _FINEST_GRADE.items() if finest <= cls.rank and name not in unsuited]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from decimal import Decimal
-from typing import Iterator
+from typing import Iterable, Iterator
 
 from .designation import GRADES, HOLE, LETTERS, SHAFT, ToleranceClass, read_designation
 from .deviations import deviations
@@ -15,6 +15,7 @@ from .preferred import PREFERRED_CLASSES, PREFERRED_FITS, preference, require_ba
 from .tolerance import MAX, MIN, read_tolerance
 
 _FIT_GRADES = tuple(map(str, range(4, 14)))
+_ZERO = Decimal(0)
 
 
 @dataclass(frozen=True)
@@ -42,38 +43,66 @@ def class_choices(size: Decimal, kind: str) -> list[ClassChoice]:
 
 def classes_equal_to(zone: Limits, kind: str | None = None) -> list[str]:
     """The classes whose deviations are exactly these, the preferred ones first."""
+    names = []
     kinds = [kind] if kind else [HOLE, SHAFT]
-    candidates = (found for side in kinds for found in _defined(zone.size, side, GRADES))
-    equal = [found.tolerance_class for found in candidates if (found.upper, found.lower) == (zone.upper, zone.lower)]
-    return sorted(equal, key=lambda name: name not in PREFERRED_CLASSES)
+    for side in kinds:
+        for candidate in _defined(zone.size, side, GRADES):
+            if (candidate.upper, candidate.lower) == (zone.upper, zone.lower):
+                names.append(candidate.tolerance_class)
+    return sorted(names, key=lambda name: name not in PREFERRED_CLASSES)
 
 
 def preferred_fits(size: Number, basis: str = HOLE, kind: str | None = None) -> list[Fit]:
-    """The preferred fits that exist at a size, loosest first; with `kind`, only those of that kind.
+    """The preferred fits of ISO 286-1:2010 that exist at a size.
 
-    >>> preferred_fits(25, kind="interference")[-1].designation
+    Parameters
+    ----------
+    size : number
+        Nominal size, above 0 and up to 3150, [mm].
+    basis : str, optional
+        "hole" or "shaft": the side whose letter is H or h.
+    kind : str, optional
+        "clearance", "transition" or "interference", for only the fits of that kind at this size.
+
+    Returns
+    -------
+    list of Fit
+        The loosest first.
+
+    Raises
+    ------
+    FitError
+        If the size is out of range, or the basis or kind is none of those above.
+
+    Examples
+    --------
+    >>> import fitworkbench as fw
+    >>> fw.preferred_fits(25, kind="interference")[-1].designation
     'H7/x6'
     """
-    nominal, found = iso_size(size), []
+    nominal = iso_size(size)
     if kind not in (None, "clearance", "transition", "interference"):
         raise FitError(f"The kind is 'clearance', 'transition' or 'interference', not {kind!r}.")
+    fits = []
     for designation in PREFERRED_FITS[require_basis(basis)]:
         try:
-            found.append(fit(nominal, designation))
-        except FitError:
+            candidate = fit(nominal, designation)
+        except FitError:  # not every class exists at every size
             continue
-    return sorted((each for each in found if kind in (None, each.kind)), key=lambda each: -each.mean_clearance)
+        if kind in (None, candidate.kind):
+            fits.append(candidate)
+    return _loosest_first(fits)
 
 
 def neighbours(chosen: Fit, basis: str, count: int) -> list[Fit]:
     """The preferred fits most like this one, loosest first."""
-    others = [each for each in preferred_fits(chosen.size, basis) if each.designation != chosen.designation]
+    others = [other for other in preferred_fits(chosen.size, basis) if other.designation != chosen.designation]
 
     def distance(other: Fit) -> Decimal:
         apart = abs(other.min_clearance - chosen.min_clearance) + abs(other.max_clearance - chosen.max_clearance)
         return apart / preference(other.designation) + 2 * abs(other.span - chosen.span)
 
-    return sorted(sorted(others, key=distance)[:count], key=lambda each: -each.mean_clearance)
+    return _loosest_first(sorted(others, key=distance)[:count])
 
 
 def find_fits(
@@ -85,15 +114,38 @@ def find_fits(
     hole: str | None = None,
     shaft: str | None = None,
 ) -> list[Fit]:
-    """The fits whose clearance stays between `min` and `max` mm; interference is negative.
+    """The fits whose clearance stays within a requirement, after ISO 286-1:2010, Annex B.
 
-    The coarsest grades come first, as the cheapest to make; a preferred fit outranks one a grade coarser.
-    `hole` or `shaft` fixes that side, as a class or as deviations. After ISO 286-1:2010, Annex B.
+    Parameters
+    ----------
+    size : number
+        Nominal size, above 0 and up to 3150, [mm].
+    min, max : number
+        The least and the greatest clearance allowed, [mm]. Interference is negative.
+    basis : str, optional
+        "hole" or "shaft": the side whose letter is H or h.
+    hole, shaft : str, optional
+        Fixes that side, as a class or as deviations in mm: "0/-0.01".
 
-    >>> find_fits(40, 0.024, 0.092)[0].designation
+    Returns
+    -------
+    list of Fit
+        The coarsest grades first, as the cheapest to make; a preferred fit outranks one a grade coarser.
+        Empty if none will do: see `nearest_fits`.
+
+    Raises
+    ------
+    FitError
+        If the size is out of range, `min` is above `max`, the basis is unknown, or a fixed side is unreadable
+        or of the other kind.
+
+    Examples
+    --------
+    >>> import fitworkbench as fw
+    >>> fw.find_fits(40, 0.024, 0.092)[0].designation
     'H8/f7'
     """
-    return [found for found, miss in _ranked(size, min, max, basis, hole, shaft) if miss == 0]
+    return [candidate for candidate, miss in _ranked(size, min, max, basis, hole, shaft) if miss == 0]
 
 
 def nearest_fits(
@@ -105,44 +157,83 @@ def nearest_fits(
     hole: str | None = None,
     shaft: str | None = None,
 ) -> list[tuple[Fit, Decimal]]:
-    """The five fits that come closest to a requirement, each with how far it reaches outside, in mm.
+    """The five fits of ISO 286-1:2010 that come closest to a requirement.
 
-    >>> [(found.designation, str(miss)) for found, miss in nearest_fits(40, 0.025, 0.035)][0]
-    ('H4/f4', '0.004')
+    Parameters
+    ----------
+    size : number
+        Nominal size, above 0 and up to 3150, [mm].
+    min, max : number
+        The least and the greatest clearance allowed, [mm]. Interference is negative.
+    basis : str, optional
+        "hole" or "shaft": the side whose letter is H or h.
+    hole, shaft : str, optional
+        Fixes that side, as a class or as deviations in mm: "0/-0.01".
+
+    Returns
+    -------
+    list of (Fit, Decimal)
+        The closest first, each with how far it reaches outside the requirement, [mm].
+
+    Raises
+    ------
+    FitError
+        If the size is out of range, `min` is above `max`, the basis is unknown, or a fixed side is unreadable
+        or of the other kind.
+
+    Examples
+    --------
+    >>> import fitworkbench as fw
+    >>> closest, miss = fw.nearest_fits(40, 0.025, 0.035)[0]
+    >>> closest.designation, miss
+    ('H4/f4', Decimal('0.004'))
     """
     return sorted(_ranked(size, min, max, basis, hole, shaft), key=lambda pair: pair[1])[:5]
+
+
+def _loosest_first(fits: Iterable[Fit]) -> list[Fit]:
+    return sorted(fits, key=lambda candidate: -candidate.mean_clearance)
 
 
 def _ranked(
     size: Number, least: Number, most: Number, basis: str, hole: str | None, shaft: str | None
 ) -> list[tuple[Fit, Decimal]]:
+    """Every candidate, the cheapest first, with how far it reaches outside the required clearance."""
     low, high = number(least, "minimum clearance"), number(most, "maximum clearance")
     if low > high:
         raise FitError(
             f"The minimum clearance {text(low)} is above the maximum {text(high)}. "
             "Swap them; interference is negative clearance."
         )
-    nominal, zero = iso_size(size), Decimal(0)
-    holes = _side(nominal, HOLE, hole, require_basis(basis) == HOLE and shaft is None)
-    shafts = _side(nominal, SHAFT, shaft, basis == SHAFT and hole is None)
-    fits = [
-        Fit(bore, pin)
-        for bore, bore_grade in holes
-        for pin, pin_grade in shafts
-        if hole or shaft or 0 <= bore_grade - pin_grade <= 2
-    ]
+    ranked = []
+    for candidate in _candidates(iso_size(size), require_basis(basis), hole, shaft):
+        too_tight = max(low - candidate.min_clearance, _ZERO)
+        too_loose = max(candidate.max_clearance - high, _ZERO)
+        ranked.append((candidate, too_tight + too_loose))
+    return ranked
+
+
+def _candidates(size: Decimal, basis: str, hole: str | None, shaft: str | None) -> list[Fit]:
+    """The fits worth trying, the cheapest first. Unless a side is fixed, the hole is up to two grades coarser."""
+    holes = _side(size, HOLE, hole, is_basis=basis == HOLE and shaft is None)
+    shafts = _side(size, SHAFT, shaft, is_basis=basis == SHAFT and hole is None)
+    fits = []
+    for hole_zone, hole_grade in holes:
+        for shaft_zone, shaft_grade in shafts:
+            if hole or shaft or 0 <= hole_grade - shaft_grade <= 2:
+                fits.append(Fit(hole_zone, shaft_zone))
     grades = {zone.tolerance_class: grade for zone, grade in holes + shafts}
+    return sorted(fits, key=lambda candidate: _cost(candidate, grades))
 
-    def cost(each: Fit) -> tuple[float, int, int]:
-        names = each.hole.tolerance_class, each.shaft.tolerance_class
-        rank = preference(each.designation)
-        ease = sum(grades[name] for name in names) + (1.5 if rank else 0)
-        return -ease, -rank, -sum(name in PREFERRED_CLASSES for name in names)
 
-    return [
-        (each, max(low - each.min_clearance, zero) + max(each.max_clearance - high, zero))
-        for each in sorted(fits, key=cost)
-    ]
+def _cost(candidate: Fit, grades: dict[str, int]) -> tuple[float, int, int]:
+    """A key that sorts coarse grades first, then preferred fits, then preferred classes."""
+    names = candidate.hole.tolerance_class, candidate.shaft.tolerance_class
+    rank = preference(candidate.designation)
+    ease: float = sum(grades[name] for name in names)
+    if rank:
+        ease += 1.5  # a preferred fit outranks one a grade coarser
+    return -ease, -rank, -sum(name in PREFERRED_CLASSES for name in names)
 
 
 def _side(size: Decimal, kind: str, fixed: str | None, is_basis: bool) -> list[tuple[Limits, int]]:
@@ -151,12 +242,18 @@ def _side(size: Decimal, kind: str, fixed: str | None, is_basis: bool) -> list[t
         if tolerance.kind not in (None, kind) or tolerance.form in (MAX, MIN) or tolerance.angular:
             raise FitError(f"{fixed} cannot be the fixed {kind}. Give a {kind} class, or deviations such as 0/-0.01.")
         return [(tolerance.at(size), 0)]
-    classes = ((zone, read_designation(zone.tolerance_class).classes[0]) for zone in _defined(size, kind, _FIT_GRADES))
-    return [(zone, cls.rank) for zone, cls in classes if not is_basis or cls.letter.lower() == "h"]
+    graded = []
+    for zone in _defined(size, kind, _FIT_GRADES):
+        cls = read_designation(zone.tolerance_class).classes[0]
+        if not is_basis or cls.letter.lower() == "h":
+            graded.append((zone, cls.rank))
+    return graded
 
 
 def _classes(kind: str, grades: tuple[str, ...]) -> Iterator[ToleranceClass]:
-    return (ToleranceClass(each.upper() if kind == HOLE else each, grade) for each in LETTERS for grade in grades)
+    for letter in LETTERS:
+        for grade in grades:
+            yield ToleranceClass(letter.upper() if kind == HOLE else letter, grade)
 
 
 def _defined(size: Decimal, kind: str, grades: tuple[str, ...]) -> Iterator[Limits]:

@@ -12,7 +12,7 @@ from .nominal import nominal_size, pair_nominal
 from .numbers import text
 from .preferred import equivalent_fit
 from .search import classes_equal_to
-from .tolerance import DEVIATIONS, LIMITS, MAX, MIN, Tolerance, joined, read_request
+from .tolerance import DEVIATIONS, LIMITS, MAX, MIN, Request, Tolerance, joined, read_request
 
 USUAL_FIT = "H7/g6"
 
@@ -49,36 +49,82 @@ class Choice:
 
 def read_choice(typed: str, selected: Selected, nominal: Decimal | None = None) -> Choice:
     """Read a tolerance for a selection."""
-    request, kinds = read_request(typed), selected.kinds
-    first = request.tolerances[0]
+    request = read_request(typed)
+    sides = _sides(request, selected.kinds)
+    written = _selected_sides(sides, selected)
+    size = _nominal(selected, written, nominal)
+    if request.size not in (None, size):
+        raise FitError(f"The tolerance names another size than {text(size)}. Leave it out, or type it as the size.")
+
+    for_mate = ""
+    if selected.mate:
+        mate_kind = SHAFT if list(written) == [HOLE] else HOLE
+        sides.setdefault(mate_kind, read_request(selected.mate).tolerances[0])
+        if sides[mate_kind].text != selected.mate:
+            for_mate = sides[mate_kind].text
+
+    to_annotate = request.tolerances if for_mate else tuple(written.values())
+    zones = _zones(sides, size)
+    return Choice(
+        text=joined([tolerance.text for tolerance in to_annotate]),
+        nominal=size,
+        written=tuple(written.values()),
+        hole=zones.get(HOLE),
+        shaft=zones.get(SHAFT),
+        is_given=bool(nominal),
+        envelope=request.envelope,
+        equal_class=_equal_class(request, selected, size),
+        for_mate=for_mate,
+    )
+
+
+def _sides(request: Request, kinds: tuple[str, ...]) -> dict[str, Tolerance]:
+    """The typed tolerances, by the kind of feature that each is for."""
     if len(request.tolerances) == 2:
-        sides = dict(zip((HOLE, SHAFT), request.tolerances))
-    elif first.kind or len(kinds) < 2:
-        sides = {first.kind or (kinds[0] if kinds else HOLE): first}
-    else:
+        return dict(zip((HOLE, SHAFT), request.tolerances))
+    tolerance = request.tolerances[0]
+    if tolerance.kind:
+        return {tolerance.kind: tolerance}
+    if len(kinds) >= 2:
         raise FitError("This is a hole and a shaft. Give a tolerance for each, as in +0.1/0; -0.05/-0.1.")
-    own = [kind for kind in sides if kind in kinds or not kinds]
-    if not own:
+    return {kinds[0] if kinds else HOLE: tolerance}
+
+
+def _selected_sides(sides: dict[str, Tolerance], selected: Selected) -> dict[str, Tolerance]:
+    """The sides that go on the selection itself."""
+    first, kinds = next(iter(sides.values())), selected.kinds
+    written = {kind: tolerance for kind, tolerance in sides.items() if kind in kinds or not kinds}
+    if not written:
         raise FitError(f"{first.text} is a {first.kind} class, but this is a {kinds[0]}. Change its letter case.")
     if selected.is_angle and (first.kind or len(sides) > 1):
         raise FitError("ISO 286 is for lengths. Give an angle deviations such as ±0°30'.")
-    written = tuple(sides[kind] for kind in own)
-    size = nominal
+    return written
+
+
+def _nominal(selected: Selected, written: dict[str, Tolerance], given: Decimal | None) -> Decimal:
+    """The nominal size as typed, or else as the modelled sizes suggest."""
+    size = given
     if size is None and len(selected.sizes) == len(written) == 2:
-        size = pair_nominal(selected.sizes[0], selected.sizes[1], written)
-    size = size or nominal_size(selected.sizes[kinds.index(own[0]) if kinds else 0], written[0])
-    if request.size not in (None, size):
-        raise FitError(f"The tolerance names another size than {text(size)}. Leave it out, or type it as the size.")
-    is_free = len(sides) == 1 and first.form in (DEVIATIONS, LIMITS) and not selected.is_angle
-    for_mate = ""
-    if selected.mate:
-        other = sides.setdefault(SHAFT if own == [HOLE] else HOLE, read_request(selected.mate).tolerances[0])
-        for_mate = "" if other.text == selected.mate else other.text
-    given = joined([each.text for each in (request.tolerances if for_mate else written)])
-    zones = {kind: each.at(size) for kind, each in sides.items() if each.form not in (MAX, MIN)}
-    equal = classes_equal_to(first.at(size), kinds[0] if kinds else None) if is_free else []
-    hole, shaft, offered = zones.get(HOLE), zones.get(SHAFT), equal[0] if equal else ""
-    return Choice(given, size, written, hole, shaft, bool(nominal), request.envelope, offered, for_mate)
+        size = pair_nominal(selected.sizes[0], selected.sizes[1], tuple(written.values()))
+    if size:
+        return size
+    kind = next(iter(written))
+    index = selected.kinds.index(kind) if selected.kinds else 0
+    return nominal_size(selected.sizes[index], written[kind])
+
+
+def _zones(sides: dict[str, Tolerance], size: Decimal) -> dict[str, Limits]:
+    return {kind: tolerance.at(size) for kind, tolerance in sides.items() if tolerance.form not in (MAX, MIN)}
+
+
+def _equal_class(request: Request, selected: Selected, size: Decimal) -> str:
+    """The class that one length's free deviations or limits amount to, if any."""
+    tolerance = request.tolerances[0]
+    if len(request.tolerances) != 1 or tolerance.form not in (DEVIATIONS, LIMITS) or selected.is_angle:
+        return ""
+    kind = selected.kinds[0] if selected.kinds else None
+    classes = classes_equal_to(tolerance.at(size), kind)
+    return classes[0] if classes else ""
 
 
 def first_offer(selected: Selected, remembered: str, basis: str) -> str:
@@ -88,7 +134,7 @@ def first_offer(selected: Selected, remembered: str, basis: str) -> str:
     try:
         choice = read_choice(remembered, selected)
         suits = len(choice.written) == max(len(selected.kinds), 1)
-        if suits and not any(each.angular or each.form == LIMITS for each in choice.written):
+        if suits and not any(side.angular or side.form == LIMITS for side in choice.written):
             return remembered
     except FitError:
         pass
@@ -115,8 +161,11 @@ def on_basis(typed: str, basis: str) -> str:
 def with_side(typed: str, name: str) -> str:
     """A typed tolerance with the side that a class belongs to replaced by it."""
     try:
-        sides = {each.kind or at: each.text for at, each in zip((HOLE, SHAFT), read_request(typed).tolerances)}
+        tolerances = read_request(typed).tolerances
     except FitError:
-        sides = {}
-    sides = {**sides, HOLE if name[0].isupper() else SHAFT: name}
+        tolerances = ()
+    sides = {}
+    for position, tolerance in zip((HOLE, SHAFT), tolerances):
+        sides[tolerance.kind or position] = tolerance.text
+    sides[HOLE if name[0].isupper() else SHAFT] = name
     return joined([sides[kind] for kind in (HOLE, SHAFT) if kind in sides])

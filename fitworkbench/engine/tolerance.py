@@ -61,20 +61,19 @@ class Request:
 
 def read_request(typed: str | Sequence[str]) -> Request:
     """Read "25 H7", "H7/g6", "+0.2/-0.1", "max", or a pair's two sides as "H7; 0/-0.01" or in a list."""
-    if isinstance(typed, str):
-        sides = typed.split(";")
-    elif isinstance(typed, (list, tuple)) and all(isinstance(side, str) for side in typed):
-        sides = list(typed)
-    else:
-        raise FitError(f"Give the tolerance as text, such as 'H7' or '+0.2/-0.1', not {typed!r}.")
-    read = [_read_side(side) for side in sides]
-    tolerances = tuple(tolerance for side in read for tolerance in side.tolerances)
-    sizes = {side.size for side in read if side.size is not None}
+    tolerances: list[Tolerance] = []
+    sizes = set()
+    envelope = False
+    for side in map(_read_side, _split_sides(typed)):
+        tolerances += side.tolerances
+        envelope = envelope or side.envelope
+        if side.size is not None:
+            sizes.add(side.size)
     if not 1 <= len(tolerances) <= 2 or len(sizes) > 1:
         raise FitError(f"Cannot read {typed!r}. Give one tolerance, or the hole's and the shaft's at one size.")
     if len(tolerances) == 2 and (tolerances[0].kind == SHAFT or tolerances[1].kind == HOLE):
         raise FitError(f"In {typed!r} the hole must come first, in capitals, and the shaft second, as in H7/g6.")
-    return Request(tolerances, min(sizes, default=None), any(side.envelope for side in read))
+    return Request(tuple(tolerances), min(sizes, default=None), envelope)
 
 
 @lru_cache(maxsize=512)
@@ -96,24 +95,42 @@ def read_angle(typed: str) -> Decimal:
 
 def joined(sides: Sequence[str]) -> str:
     """One or both sides of a fit as `read_request` reads them."""
-    return ("/" if all(read_tolerance(side).kind for side in sides if ";" not in side) else "; ").join(sides)
+    all_classes = all(read_tolerance(side).kind for side in sides if ";" not in side)
+    separator = "/" if all_classes else "; "
+    return separator.join(sides)
+
+
+def _split_sides(typed: str | Sequence[str]) -> list[str]:
+    if isinstance(typed, str):
+        return typed.split(";")
+    if isinstance(typed, (list, tuple)) and all(isinstance(side, str) for side in typed):
+        return list(typed)
+    raise FitError(f"Give the tolerance as text, such as 'H7' or '+0.2/-0.1', not {typed!r}.")
 
 
 def _read_side(typed: str) -> Request:
     bare, envelopes = ENVELOPE.subn("", plain(typed))
-    one_limit = _ONE_LIMIT.fullmatch(bare)
-    match = one_limit or _SYMMETRIC.fullmatch(bare) or _DEVIATIONS.fullmatch(bare) or _LIMITS.fullmatch(bare)
-    if not match:
-        if not re.search("[A-Za-z]", bare):
-            raise FitError(
-                f"Cannot read {typed!r} as a tolerance. Write it like H7, H7/g6, +0.2/-0.1, ±0.05, 25.1/24.9 or max."
-            )
-        designation = read_designation(typed)
-        classes = tuple(Tolerance(CLASS, str(cls)) for cls in designation.classes)
-        return Request(classes, designation.size, designation.envelope)
+    match = _ONE_LIMIT.fullmatch(bare)
+    if match:
+        end = match["end"].lower()
+        tolerance = Tolerance(form=end, text=end)
+    else:
+        match = _SYMMETRIC.fullmatch(bare) or _DEVIATIONS.fullmatch(bare) or _LIMITS.fullmatch(bare)
+        if not match:
+            return _read_classes(typed, bare)
+        tolerance = _free(match)
     size = match.groupdict().get("size")
-    tolerance = Tolerance(match["end"].lower(), match["end"].lower()) if one_limit else _free(match)
     return Request((tolerance,), positive(size, "size") if size else None, bool(envelopes))
+
+
+def _read_classes(typed: str, bare: str) -> Request:
+    if not re.search("[A-Za-z]", bare):
+        raise FitError(
+            f"Cannot read {typed!r} as a tolerance. Write it like H7, H7/g6, +0.2/-0.1, ±0.05, 25.1/24.9 or max."
+        )
+    designation = read_designation(typed)
+    classes = tuple(Tolerance(CLASS, str(cls)) for cls in designation.classes)
+    return Request(classes, designation.size, designation.envelope)
 
 
 def _free(match: re.Match[str]) -> Tolerance:
@@ -123,7 +140,7 @@ def _free(match: re.Match[str]) -> Tolerance:
     if upper == lower:
         raise FitError(f"{match[0]!r} leaves no tolerance. Give two different values.")
     written = f"±{both}" if both else f"{upper_text}/{lower_text}"
-    angular = any(mark in written for mark in "°'′\"″")
+    angular = any(unit in written for unit in "°'′\"″")
     form = LIMITS if match.re is _LIMITS else DEVIATIONS
     if form == LIMITS and lower * 2 < upper:
         raise FitError(
@@ -136,5 +153,5 @@ def _free(match: re.Match[str]) -> Tolerance:
 def _value(typed: str) -> Decimal:
     parts = re.findall(rf"({UNSIGNED})\s?(['′\"″]?)", typed)
     per_degree = {"": 1, "'": 60, "′": 60, '"': 3600, "″": 3600}
-    total = sum((number(digits) / per_degree[mark] for digits, mark in parts), Decimal(0))
+    total = sum((number(digits) / per_degree[unit] for digits, unit in parts), Decimal(0))
     return 0 - total if typed.startswith("-") else total

@@ -61,29 +61,22 @@ class TypedText:
 
 def read_text(format_spec: str) -> TypedText:
     """Split a dimension's format. Only what stands right after the size counts as its tolerance."""
-    placeholder = PLACEHOLDER.search(format_spec)
-    if placeholder:
-        start, end = placeholder.span()
-    else:
-        literal = next(filter(None, (pattern.search(format_spec) for pattern in _LITERAL_SIZE)), None)
-        if literal is None:
-            return TypedText(format_spec, "", "")
-        start, end = literal.span("size")
+    extent = _size_extent(format_spec)
+    if extent is None:
+        return TypedText(format_spec, "", "")
+    start, end = extent
     prefix, size, rest = format_spec[:start], format_spec[start:end], format_spec[end:]
     bracketed = _BRACKETED.match(rest)
-    rest = f" {bracketed[1]}{rest[bracketed.end() :]}" if bracketed else rest
-    found, words = _with_tolerance(prefix, size, rest), _WORDS.match(rest)
-    if found is None and words and not _POINTS_ELSEWHERE.search(words[0]):  # "THRU H7"
-        later = _with_tolerance(prefix, size, rest[words.end() :])
-        if later and (later.figures or (later.classes[:1] not in "MGRC" and re.match(_USUAL, later.classes))):
-            return replace(later, suffix=words[0] + later.suffix)
-    return found or TypedText(prefix, size, rest)
+    if bracketed:
+        rest = f" {bracketed[1]}{rest[bracketed.end() :]}"
+    toleranced = _with_tolerance(prefix, size, rest) or _with_tolerance_after_words(prefix, size, rest)
+    return toleranced or TypedText(prefix, size, rest)
 
 
 def typed_count(prefix: str, suffix: str) -> int:
     """The count of equal features that the words around a size state, or 0."""
-    found = COUNT_BEFORE.search(prefix) or COUNT_AFTER.search(suffix)
-    return int(found[1]) if found else 0
+    match = COUNT_BEFORE.search(prefix) or COUNT_AFTER.search(suffix)
+    return int(match[1]) if match else 0
 
 
 def is_reference(typed: TypedText) -> bool:
@@ -99,17 +92,54 @@ def is_thread(prefix: str) -> bool:
 
 def tolerance_words(words: str) -> list[str]:
     """The classes and figures anywhere in some text."""
-    return [found[0] for found in _ANYWHERE.finditer(words)]
+    return [match[0] for match in _ANYWHERE.finditer(words)]
+
+
+def _size_extent(format_spec: str) -> tuple[int, int] | None:
+    """Where the size starts and ends: the placeholder, or else digits that were typed in its place."""
+    placeholder = PLACEHOLDER.search(format_spec)
+    if placeholder:
+        return placeholder.span()
+    for pattern in _LITERAL_SIZE:
+        literal = pattern.search(format_spec)
+        if literal:
+            return literal.span("size")
+    return None
 
 
 def _with_tolerance(prefix: str, size: str, rest: str) -> TypedText | None:
+    """The text taken apart, if `rest` starts with a tolerance."""
     after = _AFTER_SIZE.match(rest)
     assert after is not None  # every part of the pattern is optional
-    classes = (after["classes"] or "").replace(" ", "") + (f"/{after['mate']}" if after["mate"] else "")
-    figures, suffix = after["bracketed"] or after["figures"] or after["end"] or "", rest[after.end() :]
-    if _is_thread_or_chamfer(classes, suffix) if classes else not (figures or after["envelope"] or BROKEN in after[0]):
+    classes = _classes(after)
+    figures = after["bracketed"] or after["figures"] or after["end"] or ""
+    suffix = rest[after.end() :]
+    if classes and _is_thread_or_chamfer(classes, suffix):
+        return None
+    if not (classes or figures or after["envelope"] or BROKEN in after[0]):
         return None
     return TypedText(prefix, size, suffix, classes, figures, bool(after["envelope"]))
+
+
+def _classes(after_size: re.Match[str]) -> str:
+    classes = (after_size["classes"] or "").replace(" ", "")
+    if after_size["mate"]:
+        return f"{classes}/{after_size['mate']}"
+    return classes
+
+
+def _with_tolerance_after_words(prefix: str, size: str, rest: str) -> TypedText | None:
+    """The text taken apart, if `rest` is like " THRU H7"."""
+    words = _WORDS.match(rest)
+    if not words or _POINTS_ELSEWHERE.search(words[0]):
+        return None
+    typed = _with_tolerance(prefix, size, rest[words.end() :])
+    if typed is None:
+        return None
+    is_usual_class = typed.classes[:1] not in "MGRC" and re.match(_USUAL, typed.classes)
+    if typed.figures or is_usual_class:
+        return replace(typed, suffix=words[0] + typed.suffix)
+    return None
 
 
 def _is_thread_or_chamfer(classes: str, suffix: str) -> bool:

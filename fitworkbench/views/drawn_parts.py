@@ -14,33 +14,47 @@ from . import pages
 
 def standing(view: Object) -> list[Occurrence]:
     """The parts behind a view, where the model has them."""
-    return [each for root in _roots(view) for each in occurrences(root)]
+    return [occurrence for root in _roots(view) for occurrence in occurrences(root)]
 
 
 def as_drawn(parts: list[Occurrence]) -> list[Occurrence]:
     """The same parts, where TechDraw draws them."""
     drawn = []
-    for each in parts:
-        root, correction = each.root, App.Placement()
-        is_link = host.VIEWS_MISPLACE_LINKS and root.isDerivedFrom("App::Link")
-        if is_link and root.ElementCount:
-            number = int(each.path.partition(".")[0] or 0)
-            if root.ShowElement:  # the element's placement is applied twice
-                correction = root.ElementList[number].Placement
-            elif number:  # only one element is drawn, as if there were no array
-                continue
-            else:
-                correction = _target_correction(root) * _element_placement(root).inverse()
-        elif is_link:
-            correction = _target_correction(root)
-        outer = outer_placement(root)
-        if is_link:
-            correction = root.Placement * correction * root.Placement.inverse()
-        if not (host.VIEWS_USE_GLOBAL_PLACEMENT and root.isDerivedFrom("Part::Feature")):
-            correction = correction * outer.inverse()
-        matrix = each.matrix if correction.isIdentity() else correction.toMatrix() * (each.matrix or App.Matrix())
-        drawn.append(each if matrix is each.matrix else replace(each, matrix=matrix))
+    for occurrence in parts:
+        correction = _correction(occurrence)
+        if correction is None:
+            continue
+        if correction.isIdentity():
+            drawn.append(occurrence)
+        else:
+            matrix = correction.toMatrix() * (occurrence.matrix or App.Matrix())
+            drawn.append(replace(occurrence, matrix=matrix))
     return drawn
+
+
+def _correction(occurrence: Occurrence) -> App.Placement | None:
+    """What moves an occurrence from where it stands to where it is drawn; None if it is not drawn."""
+    root, correction = occurrence.root, App.Placement()
+    if host.VIEWS_MISPLACE_LINKS and root.isDerivedFrom("App::Link"):
+        within_link = _link_correction(root, occurrence.path)
+        if within_link is None:
+            return None
+        correction = root.Placement * within_link * root.Placement.inverse()
+    if host.VIEWS_USE_GLOBAL_PLACEMENT and root.isDerivedFrom("Part::Feature"):
+        return correction
+    return correction * outer_placement(root).inverse()
+
+
+def _link_correction(link: Object, path: str) -> App.Placement | None:
+    """The correction in a link's own coordinates; None for an element of an array that is not drawn."""
+    if not link.ElementCount:
+        return _target_correction(link)
+    number = int(path.partition(".")[0] or 0)
+    if link.ShowElement:  # the element's placement is applied twice
+        return link.ElementList[number].Placement
+    if number:  # only one element is drawn, as if there were no array
+        return None
+    return _target_correction(link) * _element_placement(link).inverse()
 
 
 def _roots(view: Object) -> list[Object]:
@@ -56,7 +70,7 @@ def _element_placement(array: Object) -> App.Placement:
 def _target_correction(link: Object) -> App.Placement:
     """0.20 always applies the placement of a link's target, and 1.0 never, whatever LinkTransform says."""
     target = link.getLinkedObject(False)
-    own = getattr(target, "Placement", App.Placement())
+    placement = getattr(target, "Placement", App.Placement())
     if link.LinkTransform == host.LINKS_ADD_TARGET_PLACEMENT:
         return App.Placement()
-    return own if host.LINKS_ADD_TARGET_PLACEMENT else own.inverse()
+    return placement if host.LINKS_ADD_TARGET_PLACEMENT else placement.inverse()

@@ -51,23 +51,38 @@ def measure_between(kind: str, names: Sequence[str], linework: Linework) -> Meas
     """What a dimension of this type would measure on these references."""
     elements = [linework.element(name) for name in names]
     if kind == DIAMETER:
-        arc = elements[0] if elements else None
-        return Measure(2 * arc.radius, arc.centre) if isinstance(arc, Arc) else None
-    if kind not in LINEAR or None in elements:
+        if elements and isinstance(elements[0], Arc):
+            return Measure(2 * elements[0].radius, elements[0].centre)
         return None
-    lines = [each for each in elements if isinstance(each, Line)]
-    points = [each for each in elements if isinstance(each, complex)]
-    if len(elements) == 1 and lines:
-        return _linear(kind, lines[0].start, lines[0].end)
-    if len(elements) != 2:
+    if kind not in LINEAR:
         return None
-    if len(points) == 2:
-        return _linear(kind, *points)
-    if len(lines) == 2:
-        return _linear(kind, *_nearest_points(*lines))
-    if lines and points:
-        foot = lines[0].start + lines[0].way * along(points[0] - lines[0].start, lines[0].way)
-        return _linear(kind, points[0], foot)
+    ends = _ends(elements)
+    if ends is None:
+        return None
+    return _linear(kind, *ends)
+
+
+def _ends(elements: Sequence[object]) -> tuple[complex, complex] | None:
+    """The two points that a linear dimension on these lines and vertices runs between."""
+    if len(elements) == 1 and isinstance(elements[0], Line):
+        return elements[0].start, elements[0].end
+    if len(elements) == 2:
+        return _ends_between(elements[0], elements[1])
+    return None
+
+
+def _ends_between(first: object, second: object) -> tuple[complex, complex] | None:
+    if isinstance(first, Line) and isinstance(second, Line):
+        return _nearest_points(first, second)
+    if isinstance(first, Line):  # from the vertex to the line, whichever was picked first
+        first, second = second, first
+    if not isinstance(first, complex):
+        return None
+    if isinstance(second, complex):
+        return first, second
+    if isinstance(second, Line):
+        foot = second.start + second.way * along(first - second.start, second.way)
+        return first, foot
     return None
 
 

@@ -8,9 +8,8 @@ from __future__ import annotations
 
 import cmath
 import math
-from collections import Counter
 from dataclasses import dataclass, replace
-from typing import Iterable, Tuple
+from typing import Iterable
 
 import FreeCAD as App
 import Part
@@ -19,14 +18,13 @@ from .. import host
 from ..host import Object, Shape, Vector
 from ..model.anatomy import anatomy
 from ..model.parts import Occurrence, outer_placement
-from ..model.spatial import bin_of, direction
+from ..model.spatial import direction
 from ..model.surface import NEAR, PARALLEL, Surface, parallel, unit
-from .linework import Arc, Line, Linework
+from . import landmarks
+from .landmarks import BIN, Landmark
+from .linework import Linework
 
 SAME_PLACE = 0.05  # mm; 0.20 centres a view up to 0.02 off
-
-_Landmark = Tuple[complex, float]  # a corner, or a circle's centre with its radius
-_BIN = 0.02
 
 
 @dataclass(frozen=True)
@@ -64,10 +62,11 @@ class Projection:
 
     def front(self, point: Vector) -> float:
         """How near the viewer the material may come, in line with a point."""
-        cut = next((each for each in self.cuts if each.covers(point)), None)
-        if cut is None:
-            return -math.inf if self.only_cuts else math.inf
-        return float(point.dot(self.normal) + (cut.origin - point).dot(cut.normal) / cut.normal.dot(self.normal))
+        for cut in self.cuts:
+            if cut.covers(point):
+                to_cut = (cut.origin - point).dot(cut.normal) / cut.normal.dot(self.normal)
+                return float(point.dot(self.normal) + to_cut)
+        return -math.inf if self.only_cuts else math.inf
 
     def depths(self, surface: Surface) -> tuple[float, float]:
         """The far and near end of what the section leaves of a surface; the wrong way round if nothing."""
@@ -89,13 +88,31 @@ def projections(view: Object, linework: Linework, parts: list[Occurrence]) -> li
     if axes is None:
         return []
     if getattr(view, "ProjectionStrategy", "Offset") != "Offset":
-        found = [_by_landmarks(leg, linework, parts, least_share=0.1) for leg in _legs(view, axes)]
-    else:
-        axes = replace(axes, cuts=_cuts(view, axes))
-        found = [(None if axes.cuts else _by_outline(axes, linework, parts)) or _by_landmarks(axes, linework, parts)]
-        if found == [None] and not axes.cuts:
-            found = [_by_outline(axes, linework, parts, tight=True)]
-    return [each for each in found if each is not None]
+        return _of_aligned_section(view, axes, linework, parts)
+    centred = _centred(replace(axes, cuts=_cuts(view, axes)), linework, parts)
+    return [] if centred is None else [centred]
+
+
+def _centred(axes: Projection, linework: Linework, parts: list[Occurrence]) -> Projection | None:
+    """The axes with the view's centre, by the quickest way that finds it."""
+    if axes.cuts:  # a section's outline is not the model's
+        return _by_landmarks(axes, linework, parts)
+    return (
+        _by_outline(axes, linework, parts)
+        or _by_landmarks(axes, linework, parts)
+        or _by_outline(axes, linework, parts, tight=True)
+    )
+
+
+def _of_aligned_section(
+    view: Object, axes: Projection, linework: Linework, parts: list[Occurrence]
+) -> list[Projection]:
+    legs = []
+    for leg in _legs(view, axes):
+        centred = _by_landmarks(leg, linework, parts, least_share=0.1)
+        if centred is not None:
+            legs.append(centred)
+    return legs
 
 
 def _axes(view: Object) -> Projection | None:
@@ -117,7 +134,8 @@ def _profile(view: Object) -> list[Vector]:
     edges = [] if tool is None else Part.getShape(tool).Edges
     if not edges:
         return []
-    return [outer_placement(tool).multVec(each.Point) for each in Part.Wire(Part.sortEdges(edges)[0]).OrderedVertexes]
+    wire = Part.Wire(Part.sortEdges(edges)[0])
+    return [outer_placement(tool).multVec(vertex.Point) for vertex in wire.OrderedVertexes]
 
 
 def _cuts(view: Object, axes: Projection) -> tuple[Cut, ...]:
@@ -140,35 +158,39 @@ def _legs(view: Object, axes: Projection) -> Iterable[Projection]:
     for start, end in zip(points, points[1:]):
         if not parallel(unit(end - start), axes.normal):
             swing = App.Rotation(axes.lifted(direction(axes.flat(end - start))), end - start)
-            x, y, normal = (swing.multVec(each) for each in (axes.x, axes.y, axes.normal))
+            x, y, normal = (swing.multVec(axis) for axis in (axes.x, axes.y, axes.normal))
             yield Projection(x, y, normal, cuts=(Cut(start, normal, end - start),), only_cuts=True)
 
 
 def _of_detail(view: Object, linework: Linework, parts: list[Occurrence]) -> list[Projection]:
-    base, found = view.BaseView, []
-    seen = set(map(_key, _seen(linework)))
-    for axes in projections(base, Linework(base), parts) if base is not None else ():
+    base = view.BaseView
+    if base is None:
+        return []
+    seen = landmarks.in_view(linework)
+    details = []
+    for axes in projections(base, Linework(base), parts):
         upright = axes if host.DETAILS_TURN_WITH_BASE else _turned(axes, -base.Rotation.Value)
         centred = replace(upright, offset=upright.offset - complex(view.AnchorPoint.x, view.AnchorPoint.y))
         # Versions differ in which rotations they apply, so let the edges decide.
         turns = (view.Rotation.Value, 0.0, base.Rotation.Value, -base.Rotation.Value)
         options = [_snapped(_turned(centred, turn), seen, linework, parts) for turn in dict.fromkeys(turns)]
-        found.append(max(options, key=lambda option: option[0])[1])
-    return found
+        _, best = max(options, key=lambda option: option[0])
+        details.append(best)
+    return details
 
 
 def _snapped(
-    axes: Projection, seen: set[tuple[int, ...]], linework: Linework, parts: list[Occurrence]
+    axes: Projection, seen: list[Landmark], linework: Linework, parts: list[Occurrence]
 ) -> tuple[int, Projection]:
     """The projection shifted onto the nearest landmarks, with how many it then meets."""
-    known = _known(axes, parts)
     reach = max(map(abs, linework.bounds))
-    known = [(point, radius) for point, radius in known if abs(point + axes.offset) < reach + radius + 1]
-    steps = (point - other for point, radius in _seen(linework) for other, size in known if abs(radius - size) < _BIN)
-    offsets = [axes.offset, *(step for step in steps if abs(step - axes.offset) < 2 * SAME_PLACE)]
-    scored = [(_score(offset, known, seen), offset) for offset in offsets[:8]]
-    score, offset = max(scored, key=lambda pair: pair[0])
-    return score, replace(axes, offset=offset)
+    known = [
+        (point, radius)
+        for point, radius in _model_landmarks(axes, parts)
+        if abs(point + axes.offset) < reach + radius + 1
+    ]
+    met, offset = landmarks.nudged_offset(axes.offset, seen, known, within=2 * SAME_PLACE)
+    return met, replace(axes, offset=offset)
 
 
 def _by_outline(
@@ -177,11 +199,11 @@ def _by_outline(
     """The box around the edges is the box around the model. Quick boxes are often loose; tight ones are slow."""
     into_view = App.Matrix(*axes.x, 0, *axes.y, 0, *axes.normal, 0, 0, 0, 0, 1)
     box = App.BoundBox()
-    for each in parts:
-        shape = _placed(each, into_view)
+    for occurrence in parts:
+        shape = _placed(occurrence, into_view)
         box.add(shape.optimalBoundingBox(False) if tight else shape.BoundBox)
     low, high = linework.tight_bounds if tight else linework.bounds
-    if abs(high - low - complex(box.XLength, box.YLength)) > _BIN:
+    if abs(high - low - complex(box.XLength, box.YLength)) > BIN:
         return None
     return replace(axes, offset=(low + high) / 2 - complex(box.Center.x, box.Center.y))
 
@@ -195,68 +217,31 @@ def _placed(occurrence: Occurrence, then: App.Matrix) -> Shape:
 def _by_landmarks(
     axes: Projection, linework: Linework, parts: list[Occurrence], least_share: float = 0.25
 ) -> Projection | None:
-    seen, known = _seen(linework), _known(axes, parts)
-    if not seen or not known:
+    offset = landmarks.best_offset(landmarks.in_view(linework), _model_landmarks(axes, parts), least_share)
+    if offset is None:
         return None
-    keys = set(map(_key, seen))
-    ordered = sorted(seen, key=lambda mark: mark[0].real + 0.37 * mark[0].imag)
-    anchors = {*ordered[:: max(len(ordered) // 12, 1)], ordered[-1], *sorted(seen, key=lambda mark: mark[1])[-3:]}
-    steps = {
-        (anchor, *_key((anchor[0] - point, 0))): anchor[0] - point
-        for anchor in anchors
-        for point, radius in known
-        if abs(radius - anchor[1]) < _BIN
-    }
-    votes = Counter(key[1:] for key in steps)
-    offsets = {key[1:]: step for key, step in steps.items()}
-    # Among equals, as in a regular pattern, take the one that centres the model.
-    xs, ys = [point.real for point, _ in known], [point.imag for point, _ in known]
-    centred = -complex(min(xs) + max(xs), min(ys) + max(ys)) / 2
-    likely = sorted(votes, key=lambda key: (-votes[key], abs(offsets[key] - centred)))[:12]
-    scored = [(_score(offsets[key], known, keys), -abs(offsets[key] - centred), key) for key in likely]
-    score, _, best = max(scored, default=(0, 0.0, ()))
-    if not score:
-        return None
-    # Curved edges end at points that the model has no corner for, so circles that agree are proof enough.
-    circles = {_key(mark) for mark in seen if mark[1]}
-    round_ones = _score(offsets[best], known, circles)
-    if score < max(min(len(keys), 2), least_share * min(len(keys), len(known))) and round_ones < max(
-        2, len(circles) / 2
-    ):
-        return None
-    return replace(axes, offset=offsets[best])
+    return replace(axes, offset=offset)
 
 
-def _score(offset: complex, known: list[_Landmark], seen: set[tuple[int, ...]]) -> int:
-    return len(seen.intersection(_key((point + offset, radius)) for point, radius in known))
-
-
-def _key(landmark: _Landmark) -> tuple[int, ...]:
-    return bin_of(landmark[0].real, _BIN), bin_of(landmark[0].imag, _BIN), bin_of(landmark[1], _BIN)
-
-
-def _seen(linework: Linework) -> list[_Landmark]:
-    marks: list[_Landmark] = []
-    for each in map(linework.edge, range(len(linework.edges))):
-        if isinstance(each, Arc):
-            marks.append((each.centre, each.radius))
-        elif isinstance(each, Line):
-            marks += [(each.start, 0.0), (each.end, 0.0)]
-    return list({_key(mark): mark for mark in marks}.values())
-
-
-def _known(axes: Projection, parts: list[Occurrence]) -> list[_Landmark]:
-    marks: list[tuple[Vector, float]] = []
+def _model_landmarks(axes: Projection, parts: list[Occurrence]) -> list[Landmark]:
+    """The corners and circles that the parts should show along these axes, before any offset."""
+    in_model: list[tuple[Vector, float]] = []
     for occurrence in parts:
-        known, matrix = anatomy(occurrence.part), occurrence.matrix
-        marks += [(point if matrix is None else matrix.multVec(point), 0.0) for point in known.corners]
-        for surface in (each.moved(matrix) for each in known.round_surfaces):
-            across = surface.axis.cross(axes.normal)
-            for end, size in ((-1, surface.size), (1, surface.small_size or surface.size)):
-                centre = surface.centre + surface.spans[0] * end
-                if across.Length < PARALLEL:
-                    marks.append((centre, size / 2))
-                elif across.Length > 1 - PARALLEL**2:
-                    marks += [(centre + across * (side * size / 2), 0.0) for side in (-1, 1)]
-    flat = [(axes.flat(point), radius) for point, radius in marks if axes.front(point) > -math.inf]
-    return list({_key(mark): mark for mark in flat}.values())
+        part_anatomy, matrix = anatomy(occurrence.part), occurrence.matrix
+        for corner in part_anatomy.corners:
+            in_model.append((corner if matrix is None else matrix.multVec(corner), 0.0))
+        for surface in part_anatomy.round_surfaces:
+            in_model += _rims(surface.moved(matrix), axes)
+    return landmarks.distinct((axes.flat(point), radius) for point, radius in in_model if axes.front(point) > -math.inf)
+
+
+def _rims(surface: Surface, axes: Projection) -> Iterable[tuple[Vector, float]]:
+    """Each end of a round surface is a circle when seen end on, and two corners when seen from the side."""
+    across = surface.axis.cross(axes.normal)
+    for end, size in ((-1, surface.size), (1, surface.small_size or surface.size)):
+        centre = surface.centre + surface.spans[0] * end
+        if across.Length < PARALLEL:
+            yield centre, size / 2
+        elif across.Length > 1 - PARALLEL**2:
+            for side in (-1, 1):
+                yield centre + across * (side * size / 2), 0.0

@@ -1,4 +1,4 @@
-"""One view and the model behind it: which parts it shows, and which feature a span measures."""
+"""One view and the model behind it: which parts it shows, and which feature a dimension measures."""
 
 from __future__ import annotations
 
@@ -9,7 +9,7 @@ from typing import Iterator, Sequence
 
 from .. import host
 from ..engine.geometric import CYLINDER, PLANE
-from ..host import Document, Object
+from ..host import Document, Object, Vector
 from ..model.anatomy import anatomy
 from ..model.features import SurfaceInstance
 from ..model.parts import Occurrence
@@ -52,10 +52,10 @@ class ViewMap:
     @cached_property
     def parts(self) -> dict[Object, list[Occurrence]]:
         """The drawn occurrences, by part."""
-        found = defaultdict(list)
-        for each in self.drawn:
-            found[each.part].append(each)
-        return dict(found)
+        by_part = defaultdict(list)
+        for occurrence in self.drawn:
+            by_part[occurrence.part].append(occurrence)
+        return dict(by_part)
 
     @cached_property
     def projections(self) -> list[Projection]:
@@ -73,9 +73,11 @@ class ViewMap:
     @property
     def signature(self) -> tuple[object, ...]:
         """Equal for as long as the model, the view's settings and its picture all stay the same."""
-        parts = [(anatomy(each.part).serial, each.matrix and each.matrix.A) for each in self.drawn]
+        parts = [
+            (anatomy(occurrence.part).serial, occurrence.matrix and occurrence.matrix.A) for occurrence in self.drawn
+        ]
         settings = [str(getattr(self.view, name, "")) for name in _SETTINGS]
-        return parts, settings, [round(each.CenterOfMass.Length, 3) for each in self.linework.edges]
+        return parts, settings, [round(edge.CenterOfMass.Length, 3) for edge in self.linework.edges]
 
     def on_page(self, point: complex) -> complex:
         return self.origin + point * self.linework.scale
@@ -86,99 +88,114 @@ class ViewMap:
     def instances(self, part: Object, surface: Surface) -> list[SurfaceInstance]:
         """Each place where the view has this surface: on the part, or unchanged on something made from it."""
         if part in self.parts:
-            return [SurfaceInstance(each, surface) for each in self.parts[part]]
+            return [SurfaceInstance(occurrence, surface) for occurrence in self.parts[part]]
         placed = surface.moved(part.Placement.toMatrix()) if hasattr(part, "Placement") else surface
-        found = []
-        for each in self._successors(part):
-            pieces = [anatomy(each.part).coinciding(piece) for piece in placed.walls or (placed,)]
-            kept = [piece for piece in pieces if piece is not None]
-            same = None if len(kept) < len(pieces) else between(*kept) if placed.walls else kept[0]
+        instances = []
+        for successor in self._successors(part):
+            same = _surviving(placed, successor.part)
             if same is not None:
-                found.append(SurfaceInstance(each, same))
-        return found
+                instances.append(SurfaceInstance(successor, same))
+        return instances
 
     def picked(self, instances: Sequence[SurfaceInstance]) -> list[SurfaceInstance]:
-        """The view's own sites for just those occurrences that were picked in the model."""
-        found = []
+        """The view's own instances for just those occurrences that were picked in the model."""
+        in_view = []
         for instance in instances:
-            row, same = instance.placed.row, (each for each in self.standing if each.part == instance.part)
-            keys = [each.key for each in same if instance.surface.moved(each.matrix).row == row]
-            found += [
-                SurfaceInstance(each, instance.surface)
-                for each in self.parts.get(instance.part, ())
-                if each.key in keys
-            ]
-        return found
+            keys = self._keys_standing_at(instance)
+            for occurrence in self.parts.get(instance.part, ()):
+                if occurrence.key in keys:
+                    in_view.append(SurfaceInstance(occurrence, instance.surface))
+        return in_view
+
+    def _keys_standing_at(self, instance: SurfaceInstance) -> list[object]:
+        """The keys of the occurrences that put the instance's surface just where it is."""
+        row = instance.placed.row
+        keys: list[object] = []
+        for occurrence in self.standing:
+            if occurrence.part == instance.part and instance.surface.moved(occurrence.matrix).row == row:
+                keys.append(occurrence.key)
+        return keys
 
     def measures(self, measure: Measure, surface: Surface) -> Projection | None:
-        """The projection in which a span is the true size of a placed surface, if there is one."""
+        """The projection in which a dimension is the true size of a placed surface, if there is one."""
         if abs(measure.size - surface.size) > SAME_SIZE:
             return None
-        return next((each for each in self.projections if _measures(measure, surface, each)), None)
+        for axes in self.projections:
+            if _measures(measure, surface, axes):
+                return axes
+        return None
 
     def measured_by(self, measure: Measure) -> list[SurfaceInstance]:
-        """The features of size that a span measures, the one in front first."""
+        """The features of size that a dimension measures, the one in front first."""
         if measure not in self._measured:
             self._measured[measure] = self._measured_by(measure)
         return self._measured[measure]
 
     def _measured_by(self, measure: Measure) -> list[SurfaceInstance]:
-        margin = SAME_PLACE + (0 if measure.is_circle else NEAR)
-        ends = (measure.start,) if measure.is_circle else (measure.start, measure.end)
-        near = dict.fromkeys(instance for end in ends for instance in self.near(CYLINDER, end, margin))
-        return self._in_front_first(measure, [*near, *(() if measure.is_circle else self._widths(measure))])
+        if measure.is_circle:
+            cylinders = self.near(CYLINDER, measure.start, SAME_PLACE)
+            return self._in_front_first(measure, list(dict.fromkeys(cylinders)))
+        margin = SAME_PLACE + NEAR
+        cylinders = [*self.near(CYLINDER, measure.start, margin), *self.near(CYLINDER, measure.end, margin)]
+        return self._in_front_first(measure, [*dict.fromkeys(cylinders), *self._widths(measure)])
 
     def near(self, form: str, point: complex, margin: float) -> list[SurfaceInstance]:
         """The surfaces of a form whose picture's box holds a point."""
         if form not in self._indexes:
-            instances = [
-                SurfaceInstance(each, surface) for each in self.drawn for surface in anatomy(each.part).surfaces(form)
-            ]
-            self._indexes[form] = BoxIndex(
-                (box_around(middle - corner, middle + corner), instance)
-                for instance, axes in product(instances, self.projections)
-                for placed in [instance.placed]
-                for middle, corner in [(axes.at(placed.centre), complex(placed.reach(axes.x), placed.reach(axes.y)))]
-            )
+            self._indexes[form] = self._index(form)
         return self._indexes[form].overlapping(box_around(point, point, margin))
+
+    def _index(self, form: str) -> BoxIndex[SurfaceInstance]:
+        instances = []
+        for occurrence in self.drawn:
+            for surface in anatomy(occurrence.part).surfaces(form):
+                instances.append(SurfaceInstance(occurrence, surface))
+        boxed = []
+        for instance, axes in product(instances, self.projections):
+            placed = instance.placed
+            middle = axes.at(placed.centre)
+            corner = complex(placed.reach(axes.x), placed.reach(axes.y))
+            boxed.append((box_around(middle - corner, middle + corner), instance))
+        return BoxIndex(boxed)
 
     def _in_front_first(self, measure: Measure, instances: list[SurfaceInstance]) -> list[SurfaceInstance]:
         ranked = []
         for instance in instances:
             placed = instance.placed
             axes = self.measures(measure, placed)
-            if axes is not None:  # from the side, a slot's round ends have the slot's own lines
-                ranked.append(
-                    (
-                        (placed.opposed or measure.is_circle, axes.cuts_open(placed), round(axes.depths(placed)[1], 3)),
-                        instance,
-                    )
-                )
+            if axes is None:
+                continue
+            # From the side, a slot's round ends have the slot's own lines.
+            is_whole = placed.opposed or measure.is_circle
+            _, near_end = axes.depths(placed)
+            rank = (is_whole, axes.cuts_open(placed), round(near_end, 3))
+            ranked.append((rank, instance))
         return [instance for _, instance in sorted(ranked, key=lambda pair: pair[0], reverse=True)]
 
     def _widths(self, measure: Measure) -> Iterator[SurfaceInstance]:
+        """The slots and keys that have a wall at each end of a distance."""
         ways = [axes.lifted(measure.way) for axes in self.projections]
-        walls = [
-            [
-                instance
-                for instance in self.near(PLANE, end, SAME_PLACE)
-                if any(parallel(instance.placed.axis, way) for way in ways)
-            ]
-            for end in (measure.start, measure.end)
-        ]
-        for first, second in product(*walls):
-            width = between(first.surface, second.surface) if first.occurrence is second.occurrence else None
-            if (
-                width
-                and abs(width.size - measure.size) < SAME_SIZE
-                and face_each_other(width, anatomy(first.part).faces)
-            ):
+        for first, second in product(self._walls_at(measure.start, ways), self._walls_at(measure.end, ways)):
+            if first.occurrence is not second.occurrence:
+                continue
+            width = between(first.surface, second.surface)
+            if not width or abs(width.size - measure.size) >= SAME_SIZE:
+                continue
+            if face_each_other(width, anatomy(first.part).faces):
                 yield SurfaceInstance(first.occurrence, width)
+
+    def _walls_at(self, point: complex, ways: list[Vector]) -> list[SurfaceInstance]:
+        """The planes at a point that are square to one of these directions."""
+        walls = []
+        for instance in self.near(PLANE, point, SAME_PLACE):
+            if any(parallel(instance.placed.axis, way) for way in ways):
+                walls.append(instance)
+        return walls
 
     def _successors(self, part: Object) -> list[Occurrence]:
         if part not in self._built_on:
             later = (group for other, group in self.parts.items() if part in other.OutListRecursive)
-            self._built_on[part] = [each for group in later for each in group]
+            self._built_on[part] = [occurrence for group in later for occurrence in group]
         return self._built_on[part]
 
 
@@ -199,20 +216,17 @@ class ViewMaps:
         return [self[view] for view in pages.views(self.doc)]
 
     def showing(self, part: Object) -> list[ViewMap]:
-        return [each for each in self.all if each.shows(part)]
+        return [view_map for view_map in self.all if view_map.shows(part)]
 
     def reproject(self, views: list[Object]) -> None:
         """Project views again. FreeCAD leaves them stale after an undo, and 1.0 after a recompute it dropped."""
         for view in dict.fromkeys(views):
             if _projected.get(view.FullName) == self[view].signature:
                 continue
-            chain = [view]
-            while getattr(chain[0], "BaseView", None) is not None:
-                chain.insert(0, chain[0].BaseView)
-            for each in chain:
+            for stale in _bases_first(view):
                 host.wait_for_views()
-                each.recompute()
-                self._maps.pop(each.Name, None)
+                stale.recompute()
+                self._maps.pop(stale.Name, None)
             host.wait_for_views()
             if not host.THREADED_VIEWS:
                 for dimension in pages.dimensions_of(view):
@@ -233,23 +247,56 @@ def across(surface: Surface, axes: Projection) -> complex | None:
     return direction(axes.flat(surface.axis)) * (1j if surface.is_round else 1)
 
 
+def _bases_first(view: Object) -> list[Object]:
+    """The views that a section or detail is taken from, and then the view itself."""
+    chain = [view]
+    while getattr(chain[0], "BaseView", None) is not None:
+        chain.insert(0, chain[0].BaseView)
+    return chain
+
+
+def _surviving(placed: Surface, successor: Object) -> Surface | None:
+    """A surface as a part made later has it, if it is unchanged there."""
+    if not placed.walls:
+        return anatomy(successor).coinciding(placed)
+    walls = []
+    for wall in placed.walls:
+        same = anatomy(successor).coinciding(wall)
+        if same is None:
+            return None
+        walls.append(same)
+    return between(*walls)
+
+
 def _measures(measure: Measure, surface: Surface, axes: Projection) -> bool:
-    if axes.cuts:
-        far, near = axes.depths(surface)
-        if near < far + NEAR:
-            return False
-    centre = axes.at(surface.centre)
+    """Whether a measure of the right size lies on the picture of a placed surface."""
+    if _is_cut_away(surface, axes):
+        return False
     end_on = surface.form == CYLINDER and parallel(surface.axis, axes.normal)
     if measure.is_circle:
-        return end_on and abs(measure.start - centre) < SAME_PLACE
+        return end_on and abs(measure.start - axes.at(surface.centre)) < SAME_PLACE
     way = measure.way if end_on else across(surface, axes)
     if way is None or surface.form not in (CYLINDER, PLANES) or abs(along(way, measure.way * 1j)) > 10 * PARALLEL:
         return False
-    reach = 0.0 if end_on else surface.reach(axes.lifted(way * 1j))
-    beside = min(abs(along(end - centre, way * 1j)) for end in (measure.start, measure.end))
-    if surface.walls:  # walls of unequal height reach past what they share
-        reach = max(
-            abs(along(axes.at(wall.centre) - centre, way * 1j)) + wall.reach(axes.lifted(way * 1j))
-            for wall in surface.walls
-        )
-    return abs(along((measure.start + measure.end) / 2 - centre, way)) < SAME_PLACE and beside < reach + SAME_PLACE
+    centre, sideways = axes.at(surface.centre), way * 1j
+    off_centre = abs(along((measure.start + measure.end) / 2 - centre, way))
+    beside = min(abs(along(measure.start - centre, sideways)), abs(along(measure.end - centre, sideways)))
+    return off_centre < SAME_PLACE and beside < _reach(surface, axes, sideways, end_on) + SAME_PLACE
+
+
+def _is_cut_away(surface: Surface, axes: Projection) -> bool:
+    if not axes.cuts:
+        return False
+    far, near = axes.depths(surface)
+    return near < far + NEAR
+
+
+def _reach(surface: Surface, axes: Projection, sideways: complex, end_on: bool) -> float:
+    """How far to the side of its centre a surface's size can be measured."""
+    if end_on:
+        return 0.0
+    in_model = axes.lifted(sideways)
+    if not surface.walls:
+        return surface.reach(in_model)
+    centre = axes.at(surface.centre)  # walls of unequal height reach past what they share
+    return max(abs(along(axes.at(wall.centre) - centre, sideways)) + wall.reach(in_model) for wall in surface.walls)
