@@ -37,6 +37,14 @@ class Text(NamedTuple):
         return bool(self.upper or self.lower)
 
 
+class SavedNotation(NamedTuple):
+    """FreeCAD's notation when a callout was written. It is saved as a list, in this order."""
+
+    unit: str
+    decimal_sign: str
+    marked: bool
+
+
 @dataclass(frozen=True)
 class CalloutState:
     """`original` is the dimension's Text before we came. Of `written`, `added` and `core` are ours."""
@@ -55,12 +63,27 @@ class CalloutState:
     tail: str = ""  # the tolerance as last written whole, stack included
     typed: str = ""  # another one, typed over ours
     problem: str = ""
-    notation: tuple[Any, ...] = ()  # FreeCAD's unit and decimal sign when it was written
+    notation: SavedNotation | None = None
     anchor: tuple[Any, ...] = ()  # what it was on, if that is no feature
 
     def __post_init__(self) -> None:
         if not isinstance(self.original, Text):  # JSON gives a bare tuple
             object.__setattr__(self, "original", Text(*self.original))
+        if type(self.notation) is tuple and len(self.notation) == len(SavedNotation._fields):
+            object.__setattr__(self, "notation", SavedNotation(*self.notation))
+
+    @property
+    def record_count(self) -> int:
+        """How many records the dimension should link to."""
+        return 2 if self.pair else 1
+
+
+class _Edit(NamedTuple):
+    """An edited text: the user's words before and after ours, and any tolerances typed in place of ours."""
+
+    prefix: str
+    suffix: str
+    tolerances: tuple[str, ...]
 
 
 def state_of(dimension: Object) -> CalloutState | None:
@@ -121,27 +144,57 @@ def with_edits(state: CalloutState, current: str, classes: str) -> CalloutState:
     """
     if current == state.written:
         return state
-    prefix, found, suffix = current.partition(state.core) if state.core.strip() else ("", "", "")
-    if found and not re.match(r"\d|[.,]\d", suffix) and not re.search(r"\d$", prefix):
-        typed = [state.typed]
-    else:
-        parts = read_text(current)
-        prefix, suffix = parts.prefix, parts.suffix
-        typed = [parts.classes if parts.classes != classes else ""]
-        typed += [parts.figures] if not classes and parts.figures not in state.tail.split() else []
-        if not parts.size and "⌀" in prefix:
-            prefix, suffix = prefix[: prefix.index("⌀") + 1], prefix[prefix.index("⌀") + 1 :]
-    # After another number, as in "↓8 ±0.1", a tolerance is that number's.
-    for words in tolerance_words(suffix):
+    edit = _around_our_core(state, current) or _read_afresh(state, current, classes)
+    edit = _with_tolerances_out_of_suffix(state, edit)
+    prefix = _without_our_additions(edit.prefix, state.added)
+    return replace(state, prefix=prefix, suffix=edit.suffix, typed=" ".join(filter(None, edit.tolerances)))
+
+
+def _around_our_core(state: CalloutState, current: str) -> _Edit | None:
+    """The edit, if our size and tolerance still stand whole, with no digits run on to them."""
+    if not state.core.strip():
+        return None
+    prefix, core, suffix = current.partition(state.core)
+    if not core or re.match(r"\d|[.,]\d", suffix) or re.search(r"\d$", prefix):
+        return None
+    return _Edit(prefix, suffix, (state.typed,))
+
+
+def _read_afresh(state: CalloutState, current: str, classes: str) -> _Edit:
+    """The edit, where our size or tolerance has been typed over."""
+    parts = read_text(current)
+    tolerances = []
+    if parts.classes != classes:
+        tolerances.append(parts.classes)
+    if not classes and parts.figures not in state.tail.split():
+        tolerances.append(parts.figures)
+    prefix, suffix = parts.prefix, parts.suffix
+    if not parts.size and "⌀" in prefix:
+        before, sign, suffix = prefix.partition("⌀")
+        prefix = before + sign
+    return _Edit(prefix, suffix, tuple(tolerances))
+
+
+def _with_tolerances_out_of_suffix(state: CalloutState, edit: _Edit) -> _Edit:
+    """A tolerance newly typed after ours is not kept among the user's words."""
+    suffix, tolerances = edit.suffix, list(edit.tolerances)
+    for words in tolerance_words(edit.suffix):
         before = suffix[: max(suffix.find(words), 0)]
-        if words not in state.suffix and not re.search(r"\d", before):
-            suffix = before.rstrip() + suffix[len(before) + len(words) :]
-            typed += [] if words in state.tail else [words]
-    if "×" in state.added:
+        # After another number, as in "↓8 ±0.1", a tolerance is that number's.
+        if words in state.suffix or re.search(r"\d", before):
+            continue
+        suffix = before.rstrip() + suffix[len(before) + len(words) :]
+        if words not in state.tail:
+            tolerances.append(words)
+    return _Edit(edit.prefix, suffix, tuple(tolerances))
+
+
+def _without_our_additions(prefix: str, added: str) -> str:
+    if "×" in added:
         prefix = _OUR_COUNT.sub("", prefix, 1)
-    if "⌀" in state.added and prefix.endswith("⌀"):
+    if "⌀" in added and prefix.endswith("⌀"):
         prefix = prefix[:-1]
-    return replace(state, prefix=prefix, suffix=suffix, typed=" ".join(filter(None, typed)))
+    return prefix
 
 
 def needs_one_line(state: CalloutState, style: str) -> bool:
@@ -152,21 +205,28 @@ def needs_one_line(state: CalloutState, style: str) -> bool:
 
 def composed(state: CalloutState, callout: Callout, size: str, count: int, round_: bool) -> CalloutState:
     """The state with its text put together. `size` is a placeholder or digits; a count of 0 means no pattern."""
-    prefix, suffix, added = state.prefix, state.suffix, ""
-    if count and COUNT_BEFORE.search(prefix):
-        prefix = COUNT_BEFORE.sub(str(count), prefix, 1)
-    elif count and COUNT_AFTER.search(suffix):
-        suffix = COUNT_AFTER.sub(str(count), suffix, 1)
-    elif count > 1:
-        prefix, added = f"{count}× {prefix}", "×"
+    prefix, suffix, added = _with_count(state.prefix, state.suffix, count)
     if round_ and not prefix.rstrip().endswith(tuple(DIAMETER_SIGNS)):
         prefix, added = prefix + "⌀", added + "⌀"
     core = size + callout.tail
     written = (prefix + core + suffix) or " "
-    tail = state.tail if BROKEN in core else " ".join(filter(None, (callout.tail.strip(), callout.over, callout.under)))
+    tail = state.tail
+    if BROKEN not in core:
+        tail = " ".join(filter(None, (callout.tail.strip(), callout.over, callout.under)))
     if (written, core, added, tail) == (state.written, state.core, state.added, state.tail):
         return state
     return replace(state, written=written, core=core, added=added, tail=tail)
+
+
+def _with_count(prefix: str, suffix: str, count: int) -> tuple[str, str, str]:
+    """The prefix, the suffix, and "×" if we added the count. One that the user typed is updated where it stands."""
+    if count and COUNT_BEFORE.search(prefix):
+        return COUNT_BEFORE.sub(str(count), prefix, 1), suffix, ""
+    if count and COUNT_AFTER.search(suffix):
+        return prefix, COUNT_AFTER.sub(str(count), suffix, 1), ""
+    if count > 1:
+        return f"{count}× {prefix}", suffix, "×"
+    return prefix, suffix, ""
 
 
 def release(dimension: Object, keep: bool = False) -> None:
@@ -177,12 +237,18 @@ def release(dimension: Object, keep: bool = False) -> None:
     if state.made and not keep:
         pages.delete(dimension)
         return
-    original, state = state.original, with_edits(state, dimension.FormatSpec, "")
-    typed = read_text(original.format)
-    if (state.prefix, state.suffix) != (typed.prefix, typed.suffix):
-        middle = original.format[len(typed.prefix) : len(original.format) - len(typed.suffix)]
-        middle = middle if original.format.endswith(typed.suffix) else typed.size
-        original = original._replace(format=state.prefix + middle + state.suffix)
-    set_text(dimension, original)
+    set_text(dimension, _original_with_words(with_edits(state, dimension.FormatSpec, "")))
     links.unlink(dimension)
     dimension.recompute()
+
+
+def _original_with_words(state: CalloutState) -> Text:
+    """The text from before we came, between the user's words as they are now."""
+    original = state.original
+    typed = read_text(original.format)
+    if (state.prefix, state.suffix) == (typed.prefix, typed.suffix):
+        return original
+    middle = typed.size
+    if original.format.endswith(typed.suffix):
+        middle = original.format[len(typed.prefix) : len(original.format) - len(typed.suffix)]
+    return original._replace(format=state.prefix + middle + state.suffix)

@@ -35,18 +35,27 @@ class Sizing:
         return "/".join(tolerance.text for tolerance in self.tolerances if tolerance.kind)
 
 
+def size_spec(resolved: ResolvedRecord) -> SizeSpec:
+    """The spec of a record that a callout links to."""
+    spec = resolved.record.spec
+    assert isinstance(spec, SizeSpec)
+    return spec
+
+
 def sizings(resolved: dict[str, ResolvedRecord]) -> dict[str, Sizing]:
     """The sizing of every size record, by name. Mates share one nominal size."""
-    specs = {name: each.record.spec for name, each in resolved.items() if isinstance(each.record.spec, SizeSpec)}
-    found = {name: sizing(spec) for name, spec in specs.items()}
-    for name in specs:
-        if resolved[name].lost:
-            found[name] = replace(found[name], problem=LOST[resolved[name].lost])
-    for name in specs:
-        for mate in (each.Name for each in records.mates_of(resolved[name].obj)):
-            if mate in found and not resolved[name].lost and not resolved[mate].lost:
-                found[name], found[mate] = _paired(found[name], found[mate])
-    return found
+    by_name = {}
+    for name, fit in resolved.items():
+        if isinstance(fit.record.spec, SizeSpec):
+            by_name[name] = sizing(fit.record.spec)
+            if fit.lost:
+                by_name[name] = replace(by_name[name], problem=LOST[fit.lost])
+    for hole in by_name:
+        for mate in records.mates_of(resolved[hole].obj):
+            shaft = mate.Name
+            if shaft in by_name and not resolved[hole].lost and not resolved[shaft].lost:
+                by_name[hole], by_name[shaft] = _paired(by_name[hole], by_name[shaft])
+    return by_name
 
 
 @lru_cache(maxsize=4096)
@@ -70,20 +79,21 @@ def _paired(hole: Sizing, shaft: Sizing) -> tuple[Sizing, Sizing]:
     except FitError as error:
         problem = Problem("mate differs", f"The sizes of its pair no longer agree. {error}")
         return replace(hole, problem=problem), replace(shaft, problem=problem)
-    first, second = (_checked(replace(each, nominal=nominal, problem=None)) for each in (hole, shaft))
+    first, second = (_checked(replace(side, nominal=nominal, problem=None)) for side in (hole, shaft))
     return first, second
 
 
-def _checked(found: Sizing) -> Sizing:
+def _checked(candidate: Sizing) -> Sizing:
+    """The same sizing, with a problem if its tolerances cannot apply at its size."""
     try:
-        zones = found.zones
+        zones = candidate.zones
     except FitError as error:
-        return replace(found, problem=Problem("class undefined", str(error)))
-    for tolerance, zone in zip(found.tolerances, zones):
+        return replace(candidate, problem=Problem("class undefined", str(error)))
+    for tolerance, zone in zip(candidate.tolerances, zones):
         if zone.minimum <= 0:
-            message = f"{tolerance.text} leaves nothing of {text(found.nominal)}. Choose a finer tolerance."
-            return replace(found, problem=Problem("too small", message))
-        if tolerance.form == LIMITS and not zone.minimum <= found.measured <= zone.maximum:
-            message = f"The size {text(found.measured)} is outside the limits {tolerance.text}. Give it new ones."
-            return replace(found, problem=Problem("outside limits", message))
-    return found
+            message = f"{tolerance.text} leaves nothing of {text(candidate.nominal)}. Choose a finer tolerance."
+            return replace(candidate, problem=Problem("too small", message))
+        if tolerance.form == LIMITS and not zone.minimum <= candidate.measured <= zone.maximum:
+            message = f"The size {text(candidate.measured)} is outside the limits {tolerance.text}. Give it new ones."
+            return replace(candidate, problem=Problem("outside limits", message))
+    return candidate

@@ -4,7 +4,9 @@ from __future__ import annotations
 
 from .. import host
 from ..callouts import dimension_text, links
-from ..callouts.drawing import Drawing, ExpectedCallout
+from ..callouts.dimension_text import CalloutState, Text
+from ..callouts.drawing import Drawing
+from ..callouts.expected_callout import ExpectedCallout
 from ..engine.typed import read_text
 from ..host import Document, Object
 from ..layout import snapping
@@ -16,6 +18,7 @@ from ..views import pages
 from ..views.readings import NOT_IN_VIEW, OF_THE_VIEW, repoint
 from ..views.view_map import ViewMaps
 from . import symbols
+from .expected_symbol import ExpectedSymbol
 from .undo import unobserved
 
 UNREADABLE = (
@@ -37,29 +40,19 @@ def follow(doc: Document, maps: ViewMaps | None = None, doubt_views: bool = Fals
         drawing = Drawing(doc, maps)
         if tidy(drawing):
             drawing = Drawing(doc, drawing.maps)
-        wanted = symbols.expected_symbols(drawing)
-        # A feature missing from a view may only mean that the view is behind the model.
-        behind = [
-            each.view.view for each in drawing.callouts if each.problem in OF_THE_VIEW and _new(each, doubt_views)
-        ]
-        behind += [each.view for each in wanted if each.problem == NOT_IN_VIEW and (doubt_views or each.is_news)]
+        expected_symbols = symbols.expected_symbols(drawing)
+        behind = _views_in_doubt(drawing, expected_symbols, doubt_views)
         if behind:
             drawing.maps.reproject(behind)
             drawing = Drawing(doc, drawing.maps)
-        if _write(drawing):
+        _write_records_and_callouts(drawing)
+        if any(callout.references for callout in drawing.callouts):
             drawing = Drawing(doc, drawing.maps)  # what the dimensions read on their new edges
-            _write(drawing)
-        for _ in range(2 if wanted else 0):
-            wanted = symbols.expected_symbols(drawing)
-            for each in wanted:
-                symbols.write(each)
-            if not any(each.references for each in wanted):
-                break
-        snapping.pin(each.symbol for each in wanted)
-        for obj in drawing.unreadable:
-            if (doc.Uid, obj.Name) not in _told:
-                _told.add((doc.Uid, obj.Name))
-                host.warn(f"{obj.Label} {UNREADABLE}")
+            _write_records_and_callouts(drawing)
+        if expected_symbols:
+            expected_symbols = _write_symbols(drawing)
+        snapping.pin(expected.symbol for expected in expected_symbols)
+        _warn_of_unreadable(drawing)
         return drawing
 
 
@@ -72,11 +65,9 @@ def tidy(drawing: Drawing) -> bool:
     for symbol in symbols.orphans(doc):
         symbols.delete(symbol)
         changed = True
-    for each in drawing.resolved.values():
-        spec, obj = each.record.spec, each.obj
-        waits = isinstance(spec, SizeSpec) and each.record.members and not _part_deleted(each)
-        if not waits and not any(map(links.is_ours, obj.InList)):
-            doc.removeObject(obj.Name)
+    for resolved in drawing.resolved.values():
+        if not _has_purpose(resolved):
+            doc.removeObject(resolved.obj.Name)
             changed = True
     if not records.record_objects(doc):
         for folder in records.folders(doc):
@@ -85,51 +76,107 @@ def tidy(drawing: Drawing) -> bool:
     return changed
 
 
+def _has_purpose(resolved: ResolvedRecord) -> bool:
+    """A fit on a part's features may wait to be drawn. Any other record needs a dimension or symbol."""
+    if isinstance(resolved.record.spec, SizeSpec) and resolved.record.members and not _part_deleted(resolved):
+        return True
+    return any(map(links.is_ours, resolved.obj.InList))
+
+
 def _part_deleted(resolved: ResolvedRecord) -> bool:
     return resolved.lost == PART_GONE and not hasattr(resolved.obj, "ExternalPart")
 
 
-def _new(wanted: ExpectedCallout, doubt_views: bool) -> bool:
-    before = dimension_text.state_of(wanted.dimension)
-    return doubt_views or before is None or before.problem != wanted.state.problem
+def _views_in_doubt(drawing: Drawing, expected_symbols: list[ExpectedSymbol], doubt_views: bool) -> list[Object]:
+    """A feature missing from a view may only mean that the view is behind the model."""
+    views = []
+    for callout in drawing.callouts:
+        if callout.problem in OF_THE_VIEW and (doubt_views or _is_news(callout)):
+            views.append(callout.view.view)
+    for symbol in expected_symbols:
+        if symbol.problem == NOT_IN_VIEW and (doubt_views or symbol.is_news):
+            views.append(symbol.view)
+    return views
 
 
-def _write(drawing: Drawing) -> bool:
-    """Write records and callouts; say whether a dimension was put on other edges."""
-    for each in drawing.resolved.values():
-        if each.record != records.read(each.obj):
-            records.write(each.obj, each.record)
-    folder = records.folder(drawing.doc) if drawing.resolved else None
-    if folder is not None and folder.FormatVersion == FORMAT:
-        saved = saved_baselines(drawing.doc)
-        # The parts of records we cannot read keep their baselines.
-        baselines = {**(saved if drawing.resolution.unreadable else {}), **drawing.resolution.baselines}
-        if baselines != saved:
-            folder.FitBaselines = as_json(baselines)
-            folder.purgeTouched()
-    for wanted in drawing.callouts:
-        _write_callout(wanted)
-    return any(wanted.references for wanted in drawing.callouts)
+def _is_news(callout: ExpectedCallout) -> bool:
+    before = dimension_text.state_of(callout.dimension)
+    return before is None or before.problem != callout.state.problem
 
 
-def _write_callout(wanted: ExpectedCallout) -> None:
-    dimension, before = wanted.dimension, dimension_text.state_of(wanted.dimension)
-    current = dimension_text.text_of(dimension)
-    if before == wanted.state and current == wanted.text and not wanted.references:
+def _write_records_and_callouts(drawing: Drawing) -> None:
+    for resolved in drawing.resolved.values():
+        if resolved.record != records.read(resolved.obj):
+            records.write(resolved.obj, resolved.record)
+    if drawing.resolved:
+        _write_baselines(drawing)
+    for callout in drawing.callouts:
+        _write_callout(callout)
+
+
+def _write_baselines(drawing: Drawing) -> None:
+    folder = records.folder(drawing.doc)
+    if folder is None or folder.FormatVersion != FORMAT:
         return
-    if wanted.problem and before is not None and before.problem != wanted.problem.words:
-        host.warn(f"{_name(dimension)} is broken. {wanted.problem.message}")
-    if before is not None and before.tail and not wanted.problem:
-        figures = [current.over, current.under] * current.literal_tolerances + [read_text(current.format).figures]
-        for typed in (each for each in figures if each not in before.tail + wanted.state.tail and "%" not in each):
-            host.warn(f"{typed} in {_name(dimension)} is replaced by its fit's own figures. Change those with Add Fit.")
-    if wanted.references:
-        repoint(dimension, wanted.view.view, wanted.references)
-    dimension_text.set_text(dimension, wanted.text)
-    links.save_state(dimension, wanted.state)
-    if pages.page_of(dimension) is not None and (wanted.references or not wanted.problem):
+    saved, baselines = saved_baselines(drawing.doc), drawing.resolution.baselines
+    if drawing.resolution.unreadable:
+        baselines = {**saved, **baselines}  # the parts of records we cannot read keep their baselines
+    if baselines != saved:
+        folder.FitBaselines = as_json(baselines)
+        folder.purgeTouched()
+
+
+def _write_callout(callout: ExpectedCallout) -> None:
+    dimension = callout.dimension
+    before, current = dimension_text.state_of(dimension), dimension_text.text_of(dimension)
+    if before == callout.state and current == callout.text and not callout.references:
+        return
+    if before is not None:
+        _warn_of_changes(callout, before, current)
+    if callout.references:
+        repoint(dimension, callout.view.view, callout.references)
+    dimension_text.set_text(dimension, callout.text)
+    links.save_state(dimension, callout.state)
+    if pages.page_of(dimension) is not None and (callout.references or not callout.problem):
         dimension.recompute()
     dimension.purgeTouched()
+
+
+def _warn_of_changes(callout: ExpectedCallout, before: CalloutState, current: Text) -> None:
+    """Say so if a callout has just broken, or if figures that the user typed are about to be overwritten."""
+    if callout.problem:
+        if before.problem != callout.problem.words:
+            host.warn(f"{_name(callout.dimension)} is broken. {callout.problem.message}")
+    elif before.tail:
+        for typed in _typed_figures(current, ours=before.tail + callout.state.tail):
+            name = _name(callout.dimension)
+            host.warn(f"{typed} in {name} is replaced by its fit's own figures. Change those with Add Fit.")
+
+
+def _typed_figures(current: Text, ours: str) -> list[str]:
+    figures = [read_text(current.format).figures]
+    if current.literal_tolerances:
+        figures = [current.over, current.under, *figures]
+    return [figure for figure in figures if figure not in ours and "%" not in figure]
+
+
+def _write_symbols(drawing: Drawing) -> list[ExpectedSymbol]:
+    """Write every symbol, and once more if that put a symbol's dimension on other edges."""
+    for _ in range(2):
+        expected_symbols = symbols.expected_symbols(drawing)
+        for expected in expected_symbols:
+            symbols.write(expected)
+        if not any(expected.references for expected in expected_symbols):
+            break
+    return expected_symbols
+
+
+def _warn_of_unreadable(drawing: Drawing) -> None:
+    for obj in drawing.unreadable:
+        key = (drawing.doc.Uid, obj.Name)
+        if key not in _told:
+            _told.add(key)
+            host.warn(f"{obj.Label} {UNREADABLE}")
 
 
 def _name(dimension: Object) -> str:

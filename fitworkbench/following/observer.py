@@ -9,16 +9,16 @@ from typing import Any, Iterator
 import FreeCAD as App
 
 from .. import host
-from ..callouts import dimension_text
 from ..callouts.dimension_text import Text
-from ..callouts.drawing import Drawing, size_spec
+from ..callouts.drawing import Drawing
+from ..callouts.sizing import size_spec
 from ..host import Document, Object, QtCore
 from ..model import anatomy
 from ..views import pages
-from ..views.readings import recopy_edges
 from ..views.view_map import ViewMaps
 from . import symbols
 from .follow import follow, has_records, tidy
+from .mending import mend_readings, mend_undone
 from .undo import acting, unobserved
 
 # Changes that call for following although no recompute need come after them.
@@ -36,7 +36,7 @@ class _Watch:
         self.doubt_views = False
         self.projecting: set[str] = set()
         self.dropped: set[str] = set()  # views whose recompute may have met a running projection
-        self.originals: dict[str, Text] = {}
+        self.originals: dict[str, Text] = {}  # by name, the text each followed dimension had before we came
         self.notation: object = None
 
 
@@ -84,11 +84,7 @@ class Observer:
             watch = self.watch(doc)
             doubt_views, watch.doubt_views = doubt_views or watch.doubt_views, False
             drawing = follow(doc, maps, doubt_views)
-            for dimension in (each.dimension for each in drawing.callouts if each.is_drawn):
-                if doubt_views:
-                    recopy_edges(dimension)
-                if dimension.Name not in watch.originals and not dimension.getRawValue():
-                    pages.redraw(dimension)  # a copy reads zero, and nothing marks it for a recompute
+            mend_readings(drawing, watch.originals, doubt_views)
             self.followed(drawing)
             watch.due = False  # our own recomputes are no news
             return drawing
@@ -105,11 +101,9 @@ class Observer:
     def followed(self, drawing: Drawing) -> Drawing:
         """Note the state a document has been brought to."""
         watch = self.watch(drawing.doc)
-        watch.originals = {each.dimension.Name: each.state.original for each in drawing.callouts}
+        watch.originals = {callout.dimension.Name: callout.state.original for callout in drawing.callouts}
         watch.notation, watch.deleted, watch.recomputed = drawing.host_notation, False, False
-        complete = all(not each.problem for each in drawing.callouts) and not symbols.our_symbols(drawing.doc)
-        complete = complete and not any(size_spec(drawing.resolved[name]).undrawn for name in drawing.sizings)
-        self._at_rest = (drawing.doc.Name, drawing.host_notation) if complete else None
+        self._at_rest = (drawing.doc.Name, drawing.host_notation) if _can_rest(drawing) else None
         return drawing
 
     def changed(self, doc: Document) -> None:
@@ -167,13 +161,7 @@ class Observer:
         if watch is None or acting():
             return
         with unobserved():
-            # Undo sets a dimension's properties back in any order, and TechDraw copies between them meanwhile.
-            for name in list(watch.originals):
-                dimension = doc.getObject(name)
-                if dimension is None or not hasattr(dimension, "FitState"):
-                    original = watch.originals.pop(name)
-                    if dimension is not None and dimension.isDerivedFrom(pages.DIMENSION):
-                        dimension_text.set_text(dimension, original._replace(format=dimension.FormatSpec))
+            mend_undone(doc, watch.originals)
         watch.doubt_views = True
         self.changed(doc)
 
@@ -200,12 +188,7 @@ class Observer:
 
     def _when_quiet(self) -> None:
         assert self._timer is not None
-        busy = acting() or App.isRestoring() or any(doc.Recomputing for doc, _ in self._documents())
-        busy = busy or host.is_dragging()
-        if not busy:
-            with unobserved():
-                busy = not host.wait_for_views(patient=False)
-        if busy:
+        if self._is_busy():
             self._timer.start(_POLL_MS)
             return
         for doc, watch in self._documents():
@@ -213,10 +196,25 @@ class Observer:
                 self.catch_up(doc)
             watch.due = False
 
+    def _is_busy(self) -> bool:
+        if acting() or App.isRestoring() or any(doc.Recomputing for doc, _ in self._documents()):
+            return True
+        if host.is_dragging():
+            return True
+        with unobserved():
+            return not host.wait_for_views(patient=False)
+
     def _notice_notation(self) -> None:
         for doc, watch in self._documents():
             if watch.notation not in (None, host.notation(doc)) and has_records(doc):
                 self._later(watch)
+
+
+def _can_rest(drawing: Drawing) -> bool:
+    """Whether a drawing just followed needs no further pass: it has no broken callout, symbol or undrawn fit."""
+    if any(callout.problem for callout in drawing.callouts) or symbols.our_symbols(drawing.doc):
+        return False
+    return not any(size_spec(drawing.resolved[name]).undrawn for name in drawing.sizings)
 
 
 @lru_cache(maxsize=None)

@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 from decimal import Decimal
+from typing import Iterator
 
 from ..artwork import bodies
 from ..artwork.bodies import Body
 from ..callouts import links
 from ..callouts.drawing import Drawing
-from ..engine.callout import zone_text
+from ..callouts.expected_callout import ExpectedCallout
+from ..engine.callout import Notation, zone_text
+from ..engine.fits import Limits
 from ..engine.geometric import CYLINDER, compartments
 from ..engine.nominal import denoised
 from ..engine.numbers import number
@@ -30,8 +33,11 @@ def symbol_body(
         rows = [(saved.characteristic, compartments(saved.frame, notation)) for saved in spec.frames]
         return bodies.frames_body(rows, spec.datum, spec.note, height)
     if isinstance(spec, TextureSpec):
-        others = None if surface else any(isinstance(each, TextureSpec) for each in _specs_on_surfaces(page, drawing))
-        return bodies.texture_body(spec.process, notation.local(f"Ra {spec.ra}") if spec.ra else "", height, others)
+        others = None
+        if not surface:
+            others = any(isinstance(other, TextureSpec) for other in _specs_on_surfaces(page, drawing))
+        roughness = notation.local(f"Ra {spec.ra}") if spec.ra else ""
+        return bodies.texture_body(spec.process, roughness, height, others)
     if isinstance(spec, TaperSpec):
         assert surface is not None
         words = taper_of(surface).callout(Decimal(spec.angle_tolerance or 0), notation)
@@ -41,35 +47,64 @@ def symbol_body(
 
 def taper_of(cone: Surface) -> Taper:
     """The figures of a conical surface."""
-    large, small, length = (number(value) for value in (cone.size, cone.small_size, 2 * cone.spans[0].Length))
-    tidy = [
-        denoised(float(each)) if abs(denoised(float(each)) - each) < Decimal("2e-6") else each
-        for each in (large, small, length)
-    ]
-    return Taper(tidy[0], tidy[1], tidy[2], "inner" if cone.kind == "hole" else "outer")
+    large, small, length = map(_tidied, (cone.size, cone.small_size, 2 * cone.spans[0].Length))
+    return Taper(large, small, length, "inner" if cone.kind == "hole" else "outer")
+
+
+def _tidied(length: float) -> Decimal:
+    """The round figure that a length stands for, if it is that but for noise."""
+    exact = number(length)
+    rounded = denoised(float(exact))
+    return rounded if abs(rounded - exact) < Decimal("2e-6") else exact
 
 
 def table_rows(page: Object, drawing: Drawing) -> list[tuple[str, ...]]:
     """The heading, then each distinct size and class on a page."""
-    notation, found = drawing.notation, set()
-    for wanted in (each for each in drawing.callouts if pages.page_of(each.dimension) == page):
-        members = wanted.records[0].record.members
-        sign = "⌀" * (members[0].row.form == CYLINDER if members else "⌀" in wanted.text.format)
-        for sized in (drawing.sizings[each.obj.Name] for each in wanted.records):
-            for tolerance in (each for each in sized.tolerances if each.kind):
-                figures: tuple[str, ...] = (BROKEN, "", "", "")
-                if not wanted.problem:
-                    zone = tolerance.at(sized.nominal)
-                    deviations = zone_text(zone, notation)
-                    halves = tuple(mark + deviations[0][1:] for mark in "+-")
-                    figures = (*(deviations if len(deviations) == 2 else halves), *zone_text(zone, notation, True))
-                size = "?" if wanted.problem else notation.size(sized.nominal)
-                found.add((sized.nominal, sign + size, tolerance.text, *figures))
-    unit = f" ({notation.unit})" * notation.marked
-    heading = (f"Size{unit}", "Class", "Upper", "Lower", "Max", "Min")
-    return [heading, *(tuple(map(str, row[1:])) for row in sorted(found))]
+    rows: set[tuple[Decimal, tuple[str, ...]]] = set()
+    for callout in drawing.callouts:
+        if pages.page_of(callout.dimension) == page:
+            rows.update(_rows_of(callout, drawing))
+    size = f"Size ({drawing.notation.unit})" if drawing.notation.marked else "Size"
+    heading = (size, "Class", "Upper", "Lower", "Max", "Min")
+    return [heading, *(cells for _, cells in sorted(rows))]
+
+
+def _rows_of(callout: ExpectedCallout, drawing: Drawing) -> Iterator[tuple[Decimal, tuple[str, ...]]]:
+    """For each class in a callout, the nominal size to sort by and the cells."""
+    sign = "⌀" if _is_round(callout) else ""
+    for resolved in callout.records:
+        sizing = drawing.sizings[resolved.obj.Name]
+        for tolerance in sizing.tolerances:
+            if not tolerance.kind:
+                continue
+            if callout.problem:
+                yield sizing.nominal, (sign + "?", tolerance.text, BROKEN, "", "", "")
+            else:
+                size = sign + drawing.notation.size(sizing.nominal)
+                yield sizing.nominal, (size, tolerance.text, *_figures(tolerance.at(sizing.nominal), drawing.notation))
+
+
+def _is_round(callout: ExpectedCallout) -> bool:
+    members = callout.records[0].record.members
+    if members:
+        return members[0].row.form == CYLINDER
+    return "⌀" in callout.text.format
+
+
+def _figures(zone: Limits, notation: Notation) -> tuple[str, ...]:
+    """The upper and lower deviation, then the two limits."""
+    deviations, limits = zone_text(zone, notation), zone_text(zone, notation, True)
+    if len(deviations) == 2:
+        return (*deviations, *limits)
+    half = deviations[0][1:]  # less its ±
+    return ("+" + half, "-" + half, *limits)
 
 
 def _specs_on_surfaces(page: Object, drawing: Drawing) -> list[Spec]:
-    own = (drawing.resolved.get(record.Name) for obj in page.Views for record in links.linked_records(obj))
-    return [each.record.spec for each in own if each is not None and each.record.members]
+    specs = []
+    for obj in page.Views:
+        for record in links.linked_records(obj):
+            resolved = drawing.resolved.get(record.Name)
+            if resolved is not None and resolved.record.members:
+                specs.append(resolved.record.spec)
+    return specs

@@ -1,0 +1,217 @@
+"""Works out the strokes and the place of one symbol."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+
+from .. import host
+from ..artwork import bodies
+from ..artwork.bodies import Body
+from ..artwork.pen import Pen
+from ..callouts import links
+from ..callouts.drawing import Drawing
+from ..callouts.instances import instances_in
+from ..engine.typed import BROKEN
+from ..host import Object
+from ..layout import labels, leader_tips
+from ..layout.leader_tips import LeaderTip
+from ..layout.symbol_placement import after_growing
+from ..layout.symbol_state import SymbolState, pair
+from ..model.features import SurfaceInstance
+from ..model.problems import LOST, Problem
+from ..model.resolve import ResolvedRecord
+from ..model.spatial import direction
+from ..views import pages
+from ..views.measures import Measure, measure_of
+from ..views.readings import NOT_IN_VIEW, Reading, keep_on_feature
+from ..views.view_map import ViewMap
+from .symbol_content import symbol_body
+
+_NO_DIMENSION = Problem("dimension gone", "The dimension it stood in line with is gone or broken. Use Reattach.")
+_SAME_LIFT = 0.1  # mm
+_PAGE = LeaderTip("", 0j, 1 + 0j)
+
+
+@dataclass(frozen=True, eq=False)
+class ExpectedSymbol:
+    """A symbol as it should be, and the references its dimension should have, if others."""
+
+    symbol: Object
+    view: Object | None
+    resolved: ResolvedRecord
+    state: SymbolState
+    pen: Pen
+    tip: complex  # where the pen's origin is on the page
+    problem: Problem | None
+    references: tuple[str, ...] = ()
+
+    @property
+    def svg(self) -> str:
+        return self.pen.svg(complex(*self.state.written) - self.tip)
+
+    @property
+    def is_news(self) -> bool:
+        before = links.read_state(self.symbol, SymbolState)
+        return before is None or before.problem != self.state.problem
+
+    @property
+    def is_current(self) -> bool:
+        """Whether the symbol already has these strokes in this place."""
+        centre = pages.own_position(self.symbol) - self.tip
+        return not self.references and self.pen.is_drawn_in(self.symbol.Symbol, centre)
+
+    @property
+    def is_steady(self) -> bool:
+        """Whether its X and Y can stay, for TechDraw will not snap it from there."""
+        return abs(pages.own_position(self.symbol) - complex(*self.state.written)) < 0.02
+
+
+def expected_symbol(
+    symbol: Object, state: SymbolState, resolved: ResolvedRecord, page: Object, drawing: Drawing, as_drawn: bool
+) -> ExpectedSymbol:
+    """What a symbol should be. `as_drawn` takes in exactly where the GUI has drawn its dimension."""
+    state = _with_drag(symbol, state)
+    view = getattr(symbol, "FitView", None)
+    if resolved.lost in LOST:
+        footing = _Footing(state, [], LOST[resolved.lost])
+    elif view is None:
+        footing = _Footing(state, [_PAGE])
+    elif hasattr(symbol, "FitDimension"):
+        footing = _on_dimension(symbol.FitDimension, state, resolved, drawing.maps[view], as_drawn)
+    else:
+        footing = _on_surface(state, resolved, drawing.maps[view])
+
+    state, problem = footing.state, footing.problem
+    if not footing.tips:
+        if not problem and not footing.references:  # on other edges, its dimension may yet offer a tip
+            problem = NOT_IN_VIEW
+        state, pen, origin = _broken(symbol, state, problem or NOT_IN_VIEW)
+        return ExpectedSymbol(symbol, view, resolved, state, pen, origin, problem, footing.references)
+
+    start = footing.chosen_tip()
+    surface = resolved.surfaces[0] if resolved.surfaces else None
+    body = symbol_body(resolved.record.spec, surface, page, start.axis, state.height, drawing)
+    if start is _PAGE:
+        state = _with_room_to_grow(symbol, state, body, page, drawing)
+    state, pen = _drawn(body, start, replace(state, problem=""))
+    return ExpectedSymbol(symbol, view, resolved, state, pen, start.tip, None, footing.references)
+
+
+def leader_tips_for(
+    view: ViewMap, instances: list[SurfaceInstance], dimension: Object | None, lift: float
+) -> list[LeaderTip]:
+    """Where a symbol's leader can start."""
+    if dimension is None:
+        for instance in instances:
+            tips = leader_tips.on_surface(view, instance)
+            if tips:
+                return tips
+        return []
+    measure = measure_of(dimension, view.linework)
+    if not measure:
+        return []
+    return leader_tips.on_dimension(dimension, view, measure, lift or labels.likely_lift(dimension))
+
+
+@dataclass(frozen=True)
+class _Footing:
+    """Where a symbol's leader can start, or why it can start nowhere."""
+
+    state: SymbolState
+    tips: list[LeaderTip]  # none if there is a problem
+    problem: Problem | None = None
+    references: tuple[str, ...] = ()  # the edges its dimension should move to
+
+    def chosen_tip(self) -> LeaderTip:
+        """The tip it had, or else the first."""
+        for tip in self.tips:
+            if tip.choice == self.state.choice:
+                return tip
+        return self.tips[0]
+
+
+def _with_drag(symbol: Object, state: SymbolState) -> SymbolState:
+    """The state after taking in how far the user has dragged the symbol."""
+    if not state.written:
+        return state
+    position = pages.own_position(symbol)
+    drag = position - complex(*state.written)
+    if abs(drag) <= 0.02:
+        return state
+    return replace(state, offset=pair(complex(*state.offset) + drag), snap=(), written=pair(position), dragged=True)
+
+
+def _on_surface(state: SymbolState, resolved: ResolvedRecord, view: ViewMap) -> _Footing:
+    return _Footing(state, leader_tips_for(view, instances_in(view, resolved), None, state.lift))
+
+
+def _on_dimension(
+    dimension: Object | None, state: SymbolState, resolved: ResolvedRecord, view: ViewMap, as_drawn: bool
+) -> _Footing:
+    if dimension is None or pages.view_of(dimension) != view.view:
+        return _Footing(state, [], _NO_DIMENSION)
+    instances = instances_in(view, resolved)
+    reading = Reading()
+    if resolved.surfaces:
+        reading = keep_on_feature(dimension, view, instances)
+    if reading.references and links.is_ours(dimension):  # its own callout decides what it points at
+        reading = Reading(problem=_NO_DIMENSION)
+    if as_drawn:
+        state = _matching_dimension(state, dimension, view)
+    if reading.problem:
+        return _Footing(state, [], reading.problem, reading.references)
+    return _Footing(state, leader_tips_for(view, instances, dimension, state.lift), None, reading.references)
+
+
+def _matching_dimension(state: SymbolState, dimension: Object, view: ViewMap) -> SymbolState:
+    """The state with the letter height and the lift that the GUI has drawn a dimension with."""
+    measure = measure_of(dimension, view.linework)
+    if dimension.ViewObject is not None:
+        state = replace(state, height=host.font_size(dimension))
+    if measure:
+        state = _with_drawn_lift(state, dimension, view, measure)
+    return state
+
+
+def _with_drawn_lift(state: SymbolState, dimension: Object, view: ViewMap, measure: Measure) -> SymbolState:
+    lift = leader_tips.drawn_lift(dimension, view, measure)
+    if lift is not None and abs(lift - state.lift) > _SAME_LIFT:
+        # TechDraw's first drawing of a label is off. Its second is what prints.
+        dimension.recompute()
+        lift = leader_tips.drawn_lift(dimension, view, measure)
+    if lift is None or abs(lift - state.lift) <= _SAME_LIFT:
+        return state
+    return replace(state, lift=round(lift, 2) or 0.01)  # zero would mean not measured
+
+
+def _with_room_to_grow(symbol: Object, state: SymbolState, body: Body, page: Object, drawing: Drawing) -> SymbolState:
+    """A symbol that stands free on the page may have to shift when its body changes size."""
+    if not state.body or abs(state.growth(body.pen.bounds)) <= 0.1:
+        return state
+    sheet = labels.sheet_of(page, drawing.maps, {symbol.Name})
+    body_before = state.patches(pages.own_position(symbol))[0]
+    return replace(state, offset=pair(after_growing(sheet, body, complex(*state.offset), body_before)))
+
+
+def _drawn(body: Body, start: LeaderTip, state: SymbolState) -> tuple[SymbolState, Pen]:
+    """The strokes of a body at its offset from where its leader starts, and the state that goes with them."""
+    pen, origin = Pen(body.pen.height), complex(*state.offset)
+    pen.add(body.pen, origin)
+    corners = [] if start is _PAGE else bodies.leader(body, origin, 0j, start.way)
+    if corners:
+        pen.line(*corners)
+        leaves = direction(corners[1]) if corners[1] else start.way
+        bodies.draw_head(pen, bodies.DOT if start.inside else body.head, 0j, leaves)
+    low, high = body.pen.bounds
+    written = pair(start.tip + sum(pen.bounds) / 2 + complex(*state.snap))
+    centre = complex(*written) - start.tip
+    box = (*pair(origin + (low + high) / 2 - centre), *pair((high - low) / 2))
+    leader = tuple(pair(corner - centre) for corner in corners)
+    return replace(state, choice=start.choice, written=written, body=box, leader=leader), pen
+
+
+def _broken(symbol: Object, state: SymbolState, problem: Problem) -> tuple[SymbolState, Pen, complex]:
+    """A notice where the body was, with no leader and no figures."""
+    pen, place = bodies.notice_body(f"{BROKEN}: {problem.words}!", state.height).pen, pages.own_position(symbol)
+    state = replace(state, written=pair(place), leader=(), problem=problem.words)
+    return state, pen, place + complex(*state.body[:2]) - sum(pen.bounds) / 2
