@@ -21,14 +21,16 @@ from ..engine.numbers import INCH, UNSIGNED, number, plain, text
 from ..engine.tolerance import Request, read_request
 from ..engine.typed import PLACEHOLDER, read_text
 from ..following.undo import require_document, unobserved
-from ..host import Object
+from ..host import Document, Object
 from ..views import pages
 from ..views.measures import DIAMETER, LINEAR
 from ..views.readings import measured_value
 from . import size_targets
 from .action import current_drawing
-from .annotate import carry_out
-from .plan import AnnotateOptions, Plan
+from .annotate import plan_tolerance
+from .plan import AnnotateOptions, Plan, feature_key
+from .size_targets import SizeTarget
+from .write_plan import write_plan
 
 _FIGURE = re.compile(rf"(±|\+/-)?\s?([+-]?)\s?({UNSIGNED})")
 
@@ -63,77 +65,83 @@ class TypedFit:
         if not any(holds(zone, self.measured) for zone in zones):
             return "outside-limits", f"It says {name}, but measures {text(self.measured)}."
         if self.figures and len(zones) == 1 and not _agrees(self.figures, zones[0], notation):
-            typed = "/".join(
-                f"{each:+f}" if abs(each) < self.nominal / 2 and each else f"{each:f}" for each in self.figures
-            )
+            typed = "/".join(map(self._figure_text, self.figures))
             return "wrong-deviations", f"It says {typed}, but {name} is {'/'.join(zone_text(zones[0], Notation()))}."
         return None
 
-
-def typed_fits(drawing: Drawing) -> list[TypedFit]:
-    """The classes typed into a document's dimensions."""
-    found = (typed_fit(each, drawing) for view in drawing.maps.all for each in pages.dimensions_of(view.view))
-    return [each for each in found if each is not None]
-
-
-def typed_fit(dimension: Object, drawing: Drawing) -> TypedFit | None:
-    """The class typed into a dimension. Threads, radii and chamfers that look like classes are not."""
-    own = dimension_text.text_of(dimension)
-    if links.is_ours(dimension) or dimension.Type not in (DIAMETER, *LINEAR):
-        return None
-    typed = read_text(own.format)
-    in_slots = [read_text("%f " + each).classes for each in (own.over, own.under)] if own.literal_tolerances else []
-    classes = typed.classes or "/".join(filter(None, in_slots))
-    measured = denoised(measured_value(dimension, drawing.maps[pages.view_of(dimension)])) if classes else 0
-    if not measured or typed.size in ("", "?"):
-        return None
-    per_unit = INCH if drawing.host_notation.unit == INCHES else Decimal(1)
-    figures = () if any(in_slots) else printed_figures(own, per_unit)
-    if not figures and _is_something_else(classes, Decimal(measured)):
-        return None
-    stated = None if PLACEHOLDER.fullmatch(typed.size) else number(typed.size) * per_unit
-    return TypedFit(dimension, classes, Decimal(measured), stated, figures, typed.envelope, not typed.figures)
-
-
-def printed_figures(own: Text, per_unit: Decimal) -> tuple[Decimal, ...]:
-    """The two deviations or limits that a dimension of the user's prints, in mm, the larger first."""
-    inline = read_text(own.format).figures
-    if inline or own.literal_tolerances:
-        values = []
-        for both, sign, digits in _FIGURE.findall(plain(inline or f"{own.over} {own.under}")):
-            values += [number(digits), -number(digits)] if both else [number(sign + digits)]
-        values += [Decimal(0)] * (len(values) == 1)  # a deviation of zero may be left out
-        return tuple(sorted((value * per_unit for value in values), reverse=True))
-    if not (own.upper or own.lower):
-        return ()
-    # What counts is what the format leaves of each number: two decimals print +0.021 as +0.02.
-    decimals = [re.search(r"%[^a-z]*\.(\d+)[fw]", each) for each in (own.over, own.under)]
-    exact = (number(own.upper), number(own.lower))
-    return tuple(
-        round(value / per_unit, int(found[1])) * per_unit if found else value for value, found in zip(exact, decimals)
-    )
+    def _figure_text(self, figure: Decimal) -> str:
+        """A deviation with its sign; zero and limits without."""
+        if figure and abs(figure) < self.nominal / 2:
+            return f"{figure:+f}"
+        return f"{figure:f}"
 
 
 def adopt(target: Any) -> list[Object]:
-    """Make live fits of classes typed into dimensions, or into all of a document's. Return the dimensions.
+    """Make live fits of the classes typed into dimensions, in one undo step.
 
-    Wrong deviations are corrected, and `remove` brings the typed text back. Of a document, those
-    that cannot be adopted are left for `check` to report.
+    Deviations that differ from ISO 286-1:2010 are corrected, and `remove` brings the typed text back.
+
+    Parameters
+    ----------
+    target : dimension, list of dimensions, or document
+        Of a document, all that can be adopted are; the others are left for `check` to report.
+
+    Returns
+    -------
+    list
+        The dimensions that carry the callouts.
+
+    Raises
+    ------
+    FitError
+        If a dimension that was named has no class typed into it, cannot carry a callout, has a class that does not
+        suit its feature, or contradicts another. Nothing is written then.
+
+    Examples
+    --------
+    >>> import fitworkbench as fw
+    >>> from fitworkbench.example import example_document
+    >>> doc = example_document()
+    >>> doc.Dimension.FormatSpec = "⌀%.2w H7"
+    >>> [dimension.Name for dimension in fw.adopt(doc)]
+    ['Dimension']
+    >>> round(doc.Dimension.OverTolerance.Value, 3)
+    0.021
     """
-    whole = isinstance(target, App.Document)
-    found = [] if whole else size_targets.items(target)
-    with unobserved():
-        drawing = current_drawing(require_document(target) if whole else size_targets.document_of(found))
-        plan = Plan(drawing)
-        for each in (
-            typed_fits(drawing) if whole else [_required(obj, drawing) for obj in size_targets.objects_of(found)]
-        ):
-            if not whole:
-                _plan_adoption(each, plan)
-            elif is_adoptable(each, drawing):
-                with suppress(FitError):  # it contradicts one that is adopted already
-                    _plan_adoption(each, plan)
-    return carry_out(plan, "Adopt Fits")
+    if isinstance(target, App.Document):
+        with unobserved():
+            plan = _plan_for_document(target)
+    else:
+        items = size_targets.items(target)
+        with unobserved():
+            plan = _plan_for_dimensions(items)
+    return write_plan(plan, "Adopt Fits")
+
+
+def _plan_for_document(doc: Document) -> Plan:
+    drawing = current_drawing(require_document(doc))
+    plan = Plan(drawing)
+    for typed in typed_fits(drawing):
+        if is_adoptable(typed, drawing):
+            with suppress(FitError):  # it contradicts one that is adopted already
+                _plan_adoption(typed, plan)
+    return plan
+
+
+def _plan_for_dimensions(items: list[Any]) -> Plan:
+    drawing = current_drawing(size_targets.document_of(items))
+    plan = Plan(drawing)
+    fits = [_require_typed_fit(obj, drawing) for obj in size_targets.objects_of(items)]
+    for typed in fits:
+        _plan_adoption(typed, plan)
+    return plan
+
+
+def _require_typed_fit(dimension: Object, drawing: Drawing) -> TypedFit:
+    typed = typed_fit(dimension, drawing) if dimension.isDerivedFrom(pages.DIMENSION) else None
+    if typed is None:
+        raise FitError(f"{dimension.Label} has no tolerance class typed into it. Use annotate to give it one.")
+    return typed
 
 
 def is_adoptable(typed: TypedFit, drawing: Drawing) -> bool:
@@ -144,40 +152,138 @@ def is_adoptable(typed: TypedFit, drawing: Drawing) -> bool:
         _plan_adoption(typed, plan)
     except FitError:
         return False
-    held = {drawing.sizings[each.obj.Name].classes for key in plan.planned for each in plan.holder.get(key, ())}
-    return (fault is None or fault[0] == "wrong-deviations") and held <= set(typed.classes.split("/"))
-
-
-def _required(dimension: Object, drawing: Drawing) -> TypedFit:
-    typed = typed_fit(dimension, drawing) if dimension.isDerivedFrom(pages.DIMENSION) else None
-    if typed is None:
-        raise FitError(f"{dimension.Label} has no tolerance class typed into it. Use annotate to give it one.")
-    return typed
+    if fault is not None and fault[0] != "wrong-deviations":
+        return False
+    recorded_classes = set()
+    for key in plan.record_for:
+        for old in plan.old_records(key):
+            recorded_classes.add(drawing.sizings[old.obj.Name].classes)
+    return recorded_classes <= set(typed.classes.split("/"))
 
 
 def _plan_adoption(typed: TypedFit, plan: Plan) -> None:
     dimension = typed.dimension
     refusal = size_targets.refusal_of(dimension)
-    if refusal and not (dimension.Arbitrary and not dimension.TheoreticalExact and not dimension.ExpressionEngine):
+    if refusal and not _is_plain_literal(dimension):
         raise FitError(f"{dimension.Label} {refusal}.")
-    as_limits = bool(typed.figures) and typed.figures[0] > typed.nominal / 2
-    style = "class" if not typed.figures else "limits" if as_limits else "stacked" if typed.stacked else "inline"
+    style = _style_of(typed)
     request = Request(typed.request.tolerances, typed.stated)
-    size_target = size_targets.of_dimension(dimension, plan.drawing, any_text=True)
-    for instance, tolerance in zip((side[0] for side in size_target.sides), request.tolerances):
-        other = plan.planned.get((instance.part, instance.surface.row))
-        if (
-            other is not None
-            and other.spec.tolerance != tolerance.text
-            and len(size_target.sides) == len(request.tolerances)
-        ):
+    target = size_targets.of_dimension(dimension, plan.drawing, any_text=True)
+    _require_no_contradiction(target, request, plan)
+    plan_tolerance(plan, [target], AnnotateOptions(request, style=style, envelope=typed.envelope, replace=True))
+
+
+def _is_plain_literal(dimension: Object) -> bool:
+    """Literal text bars `annotate`, but is just what adopting replaces."""
+    return bool(dimension.Arbitrary and not dimension.TheoreticalExact and not dimension.ExpressionEngine)
+
+
+def _style_of(typed: TypedFit) -> str:
+    """The callout style that looks like what was typed."""
+    if not typed.figures:
+        return "class"
+    if typed.figures[0] > typed.nominal / 2:
+        return "limits"
+    return "stacked" if typed.stacked else "inline"
+
+
+def _require_no_contradiction(target: SizeTarget, request: Request, plan: Plan) -> None:
+    """Refuse a class for a feature that another dimension has given a different one."""
+    if len(target.sides) != len(request.tolerances):
+        return
+    for side, tolerance in zip(target.sides, request.tolerances):
+        other = plan.record_for.get(feature_key(side[0]))
+        if other is not None and other.spec.tolerance != tolerance.text:
             raise FitError(
-                f"The {instance} is typed as both {other.spec.tolerance} and {tolerance.text}. Correct one first."
+                f"The {side[0]} is typed as both {other.spec.tolerance} and {tolerance.text}. Correct one first."
             )
-    plan.add([size_target], AnnotateOptions(request, style=style, envelope=typed.envelope, replace=True))
+
+
+def typed_fits(drawing: Drawing) -> list[TypedFit]:
+    """The classes typed into a document's dimensions."""
+    fits = []
+    for view in drawing.maps.all:
+        for dimension in pages.dimensions_of(view.view):
+            typed = typed_fit(dimension, drawing)
+            if typed is not None:
+                fits.append(typed)
+    return fits
+
+
+def typed_fit(dimension: Object, drawing: Drawing) -> TypedFit | None:
+    """The class typed into a dimension. Threads, radii and chamfers that look like classes are not."""
+    printed = dimension_text.text_of(dimension)
+    if links.is_ours(dimension) or dimension.Type not in (DIAMETER, *LINEAR):
+        return None
+    typed = read_text(printed.format)
+    slot_classes = _classes_in_tolerance_slots(printed)
+    classes = typed.classes or slot_classes
+    if not classes:
+        return None
+    measured = denoised(measured_value(dimension, drawing.maps[pages.view_of(dimension)]))
+    if not measured or typed.size in ("", "?"):
+        return None
+    per_unit = _mm_per_unit(drawing.host_notation)
+    figures = () if slot_classes else printed_figures(printed, per_unit)
+    if not figures and _is_something_else(classes, measured):
+        return None
+    stated = _stated_size(typed.size, per_unit)
+    return TypedFit(dimension, classes, measured, stated, figures, typed.envelope, stacked=not typed.figures)
+
+
+def _classes_in_tolerance_slots(printed: Text) -> str:
+    """The classes typed where the upper and lower deviations go, as in "H7/g6"."""
+    if not printed.literal_tolerances:
+        return ""
+    classes = [read_text("%f " + slot).classes for slot in (printed.over, printed.under)]
+    return "/".join(filter(None, classes))
+
+
+def _mm_per_unit(notation: Notation) -> Decimal:
+    return INCH if notation.unit == INCHES else Decimal(1)
+
+
+def _stated_size(size_text: str, per_unit: Decimal) -> Decimal | None:
+    if PLACEHOLDER.fullmatch(size_text):
+        return None
+    return number(size_text) * per_unit
+
+
+def printed_figures(printed: Text, per_unit: Decimal) -> tuple[Decimal, ...]:
+    """The two deviations or limits that a dimension of the user's prints, in mm, the larger first."""
+    inline = read_text(printed.format).figures
+    if inline or printed.literal_tolerances:
+        figures = _read_figures(inline or f"{printed.over} {printed.under}")
+        return tuple(sorted((figure * per_unit for figure in figures), reverse=True))
+    if not printed.upper and not printed.lower:
+        return ()
+    upper = _as_printed(number(printed.upper), printed.over, per_unit)
+    lower = _as_printed(number(printed.lower), printed.under, per_unit)
+    return upper, lower
+
+
+def _read_figures(literal: str) -> list[Decimal]:
+    figures = []
+    for plus_minus, sign, digits in _FIGURE.findall(plain(literal)):
+        if plus_minus:
+            figures += [number(digits), -number(digits)]
+        else:
+            figures.append(number(sign + digits))
+    if len(figures) == 1:  # a deviation of zero may be left out
+        figures.append(Decimal(0))
+    return figures
+
+
+def _as_printed(deviation: Decimal, format_spec: str, per_unit: Decimal) -> Decimal:
+    """What counts is what the format leaves of a number: two decimals print +0.021 as +0.02."""
+    decimals = re.search(r"%[^a-z]*\.(\d+)[fw]", format_spec)
+    if decimals is None:
+        return deviation
+    return round(deviation / per_unit, int(decimals[1])) * per_unit
 
 
 def _is_something_else(classes: str, size: Decimal) -> bool:
+    """Whether what reads as a class is more likely a thread (M8, G1), a radius (R2) or a chamfer (C1)."""
     letter, digits = classes[0], classes[1:]
     if not digits.isdigit():
         return False
@@ -186,9 +292,10 @@ def _is_something_else(classes: str, size: Decimal) -> bool:
 
 
 def _agrees(figures: tuple[Decimal, ...], zone: Limits, notation: Notation) -> bool:
+    """Whether typed figures are the zone's deviations or its limits."""
     slack = Decimal("0.00254") if notation.unit == INCHES else Decimal(0)
-    rights = [(zone.upper, zone.lower), (zone.maximum, zone.minimum)]
-    if zone.upper == -zone.lower:  # older tables round odd js and JS down to whole µm
-        whole = zone.upper // Decimal("0.001") / 1000
-        rights += [(whole, -whole)] if int(zone.tolerance_class[2:]) >= 7 else []
-    return any(all(abs(typed - right) <= slack for typed, right in zip(figures, pair)) for pair in rights)
+    right_pairs = [(zone.upper, zone.lower), (zone.maximum, zone.minimum)]
+    if zone.upper == -zone.lower and int(zone.tolerance_class[2:]) >= 7:
+        whole = zone.upper // Decimal("0.001") / 1000  # older tables round odd js and JS down to whole µm
+        right_pairs.append((whole, -whole))
+    return any(all(abs(typed - right) <= slack for typed, right in zip(figures, pair)) for pair in right_pairs)

@@ -3,27 +3,22 @@
 from __future__ import annotations
 
 import os
-import unicodedata
-from collections import defaultdict
 from dataclasses import dataclass
-from decimal import Decimal
-from fnmatch import fnmatchcase
-from typing import Iterable, Iterator
+from typing import NamedTuple
 
 from ..actions.action import current_drawing
-from ..actions.annotate import carry_out
-from ..actions.plan import AnnotateOptions, Plan
-from ..actions.size_targets import SizeTarget, pair_of
-from ..callouts.drawing import Drawing, size_spec
+from ..actions.annotate import plan_tolerance
+from ..actions.plan import AnnotateOptions, FeatureKey, Plan, PlannedRecord, feature_key
+from ..actions.size_targets import SizeTarget
+from ..actions.write_plan import write_plan
+from ..callouts.drawing import size_spec
 from ..engine.designation import HOLE
 from ..engine.errors import FitError
-from ..engine.nominal import is_round, nominal_size, shared_nominal
 from ..following.undo import require_document, unobserved
-from ..host import Document, Object
-from ..model.features import SurfaceInstance, distinct, feature_instances
-from ..model.mates import mating
-from ..model.parts import Occurrence, model_roots, occurrences
+from ..host import Document
+from ..model.features import SurfaceInstance
 from ..views import pages
+from .rule_matching import RuleScope, named_view
 from .rules import Rule, read_rules
 
 
@@ -52,143 +47,131 @@ class Report:
     @property
     def unmatched(self) -> tuple[RuleResult, ...]:
         """The rules that matched nothing."""
-        return tuple(each for each in self.results if not each.matched)
+        return tuple(result for result in self.results if not result.matched)
 
     def __str__(self) -> str:
         return "\n".join(map(str, self.results))
 
 
+class _PlannedRule(NamedTuple):
+    """What one rule added to the plan."""
+
+    matched: int
+    records: set[PlannedRecord]
+    notes: tuple[str, ...]
+
+
 def apply_rules(doc: Document, path: str | os.PathLike[str], *, dry_run: bool = False) -> Report:
-    """Annotate a document by a CSV file of rules, in one undo step. `dry_run` only reports what would be done."""
-    rules, name = read_rules(path), os.path.basename(path)
+    r"""Annotate a document by a CSV file of rules, in one undo step.
+
+    Parameters
+    ----------
+    doc : document
+        The rules look at the parts in its views, or if it has no drawing, at its whole model.
+    path : str or path
+        The rules. Each row has a `size` [mm] and a `class` or fit of ISO 286-1:2010, and may have an `object`,
+        `form`, `style`, `view` and `envelope`.
+    dry_run : bool, optional
+        Only report what would be done.
+
+    Returns
+    -------
+    Report
+        Its `results` and `unmatched` list rules, each with `line`, `rule`, `matched`, `dimensions` and `notes`.
+
+    Raises
+    ------
+    FitError
+        If the file or a row is unreadable, two rules disagree over a feature, a `view` does not name one view, or
+        `annotate` would refuse what a rule asks. Nothing is applied then.
+
+    Examples
+    --------
+    >>> import pathlib, tempfile
+    >>> import fitworkbench as fw
+    >>> from fitworkbench.example import example_document
+    >>> doc = example_document()
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     path = pathlib.Path(folder, "rules.csv")
+    ...     _ = path.write_text("size,class\n25,H7\n12,h6\n")
+    ...     print(fw.apply_rules(doc, path))
+    line 2, ⌀25 H7: matched 1, on Dimension
+    line 3, ⌀12 h6: matched nothing
+    """
+    rules = read_rules(path)
     with unobserved():
-        drawing = current_drawing(require_document(doc), doc.RootObjects if not pages.views(doc) else ())
-        plan, scope = Plan(drawing), _Scope(drawing)
-        given: dict[tuple[Object, object], Rule] = {}
-        outcomes = {}
-        # A rule for all holes of a size goes first, so that a rule for their mates finds the whole pattern.
-        for rule in sorted(rules, key=lambda rule: len(rule.request.tolerances)):
-            try:
-                found, first_note = scope.matches(rule), len(plan.notes)
-                instances = [drawing.recorded(instance) for each in found for side in each.sides for instance in side]
-                _require_agreement(rule, instances, given)
-                if found:
-                    view = _view(rule, drawing) if rule.view else None
-                    plan.add(found, AnnotateOptions(rule.request, view, rule.style, rule.envelope, must_draw=False))
-            except FitError as error:
-                raise FitError(f"{name}, line {rule.line}: {error} Nothing was applied.") from None
-            planned = {plan.planned[instance.part, instance.surface.row] for instance in instances}
-            notes = [*plan.notes[first_note:], *_replaced(instances, plan)]
-            outcomes[rule.line] = len(found), planned, tuple(dict.fromkeys(notes))
-    plan.notes.clear()
+        require_document(doc)
+        plan = Plan(current_drawing(doc, () if pages.views(doc) else doc.RootObjects))
+        planned_by_line = _plan_rules(plan, rules, os.path.basename(path))
+    plan.notes.clear()  # they go into the report instead
     if not dry_run:
-        carry_out(plan, "Apply Rules")
-    return Report(
-        tuple(
-            RuleResult(rule.line, str(rule), count, _labels(each.obj for each in planned), notes)
-            for rule in rules
-            for count, planned, notes in [outcomes[rule.line]]
-        )
-    )
+        write_plan(plan, "Apply Rules")
+    results = []
+    for rule in rules:
+        planned = planned_by_line[rule.line]
+        labels = _dimension_labels(planned.records)
+        results.append(RuleResult(rule.line, str(rule), planned.matched, labels, planned.notes))
+    return Report(tuple(results))
 
 
-class _Scope:
-    """The features that rules look at: those of the parts in views, or with no drawing, of the whole model."""
-
-    def __init__(self, drawing: Drawing) -> None:
-        drawn = [view.standing for view in drawing.maps.all]
-        drawn_parts = dict.fromkeys(each.part for group in drawn for each in group)
-        standing = [each for root in model_roots(drawing.doc) for each in occurrences(root)]
-        standing = [each for each in standing if each.part in drawn_parts or not drawn_parts]
-        self._assemblies = [*{tuple(each.key for each in group): group for group in drawn}.values(), standing]
-        self._by_size: dict[str, dict[Decimal, list[SurfaceInstance]]] = {}
-        self._pairs: dict[str, dict[Decimal | None, list[tuple[SurfaceInstance, SurfaceInstance]]]] = {}
-
-    def matches(self, rule: Rule) -> list[SizeTarget]:
-        tolerances = rule.request.tolerances
-        if len(tolerances) == 2:
-            pairs = self._mates(rule.form).get(rule.size, [])
-            return [pair_of(*pair) for pair in pairs if any(_is_named(rule, instance.occurrence) for instance in pair)]
-        by_size = self._sites(rule.form)
-        inside = (size for size in by_size if size != rule.size and abs(size - rule.size) < 3 and not is_round(size))
-        sizes = [rule.size, *(size for size in inside if nominal_size(size, tolerances[0]) == rule.size)]
-        instances = [
-            instance
-            for size in sizes
-            for instance in by_size.get(size, ())
-            if instance.surface.kind == tolerances[0].kind
-        ]
-        named = {
-            (instance.part, instance.surface.row): instance
-            for instance in instances
-            if _is_named(rule, instance.occurrence)
-        }
-        return [SizeTarget(((instance,),), instance.surface.size) for instance in named.values()]
-
-    def _sites(self, form: str) -> dict[Decimal, list[SurfaceInstance]]:
-        if form not in self._by_size:
-            self._by_size[form] = defaultdict(list)
-            for instance in distinct(
-                [instance for group in self._assemblies for instance in feature_instances(group, [form])]
-            ):
-                self._by_size[form][instance.size].append(instance)
-        return self._by_size[form]
-
-    def _mates(self, form: str) -> dict[Decimal | None, list[tuple[SurfaceInstance, SurfaceInstance]]]:
-        if form not in self._pairs:
-            self._pairs[form] = defaultdict(list)
-            seen: set[object] = set()
-            for instances in (feature_instances(group, [form]) for group in self._assemblies):
-                pairs = {
-                    pair: tuple((instance.part, instance.surface.row) for instance in pair)
-                    for pair in mating(instances, instances)
-                }
-                for hole, shaft in (pair for pair, key in pairs.items() if key not in seen):
-                    self._pairs[form][shared_nominal(hole.size, shaft.size)].append((hole, shaft))
-                seen.update(pairs.values())
-        return self._pairs[form]
+def _plan_rules(plan: Plan, rules: list[Rule], file_name: str) -> dict[int, _PlannedRule]:
+    """Add every rule to the plan, or refuse the whole file. Return what each added, by its line."""
+    scope = RuleScope(plan.drawing)
+    first_rule_for: dict[FeatureKey, Rule] = {}
+    planned_by_line = {}
+    # A rule for all holes of a size goes first, so that a rule for their mates finds the whole pattern.
+    for rule in sorted(rules, key=lambda rule: len(rule.request.tolerances)):
+        try:
+            planned_by_line[rule.line] = _plan_rule(plan, rule, scope.matches(rule), first_rule_for)
+        except FitError as error:
+            raise FitError(f"{file_name}, line {rule.line}: {error} Nothing was applied.") from None
+    return planned_by_line
 
 
-def _is_named(rule: Rule, occurrence: Occurrence) -> bool:
-    """Whether the rule's label or glob names the part, or a link or container on the way to it."""
-    if not rule.object:
-        return True
-    chain = (occurrence.part, *occurrence.root.getSubObjectList(occurrence.path))
-    return any(_matching(rule.object, obj) for obj in chain)
+def _plan_rule(
+    plan: Plan, rule: Rule, targets: list[SizeTarget], first_rule_for: dict[FeatureKey, Rule]
+) -> _PlannedRule:
+    instances: list[SurfaceInstance] = []
+    for target in targets:
+        for side in target.sides:
+            instances += map(plan.drawing.recorded, side)
+    _require_agreement(rule, instances, first_rule_for)
+    earlier_notes = len(plan.notes)
+    if targets:
+        view = named_view(rule, plan.drawing) if rule.view else None
+        plan_tolerance(plan, targets, AnnotateOptions(rule.request, view, rule.style, rule.envelope, must_draw=False))
+    records = {plan.record_for[feature_key(instance)] for instance in instances}
+    notes = plan.notes[earlier_notes:] + _replacement_notes(instances, plan)
+    return _PlannedRule(len(targets), records, tuple(dict.fromkeys(notes)))
 
 
-def _matching(patterns: tuple[str, ...], obj: Object) -> bool:
-    label = unicodedata.normalize("NFC", obj.Label).casefold()
-    return any(label == each.casefold() or fnmatchcase(label, each.casefold()) for each in patterns)
-
-
-def _view(rule: Rule, drawing: Drawing) -> Object:
-    views = [each.view for each in drawing.maps.all]
-    found = [view for view in views if _matching(rule.view, view)] or [view for view in views if view.Name in rule.view]
-    if len(found) != 1:
-        labels = ", ".join(view.Label for view in found or views) or "none"
-        raise FitError(f"{rule.view[0]!r} must name one view. {'It matches' if found else 'The views are'}: {labels}.")
-    return found[0]
-
-
-def _require_agreement(rule: Rule, instances: list[SurfaceInstance], given: dict[tuple[Object, object], Rule]) -> None:
-    def demand(of: Rule, instance: SurfaceInstance) -> tuple[str, str, bool]:
-        return of.request.tolerances[0 if instance.surface.kind == HOLE else -1].text, of.style, of.envelope
-
+def _require_agreement(rule: Rule, instances: list[SurfaceInstance], first_rule_for: dict[FeatureKey, Rule]) -> None:
+    """Refuse a rule that asks something else of a feature than an earlier one did."""
     for instance in instances:
-        other = given.setdefault((instance.part, instance.surface.row), rule)
-        if demand(other, instance) != demand(rule, instance):
+        other = first_rule_for.setdefault(feature_key(instance), rule)
+        if _demand(other, instance) != _demand(rule, instance):
             raise FitError(f"{rule} conflicts with {other} on line {other.line} over the {instance}. Make them agree.")
 
 
-def _replaced(instances: list[SurfaceInstance], plan: Plan) -> Iterator[str]:
+def _demand(rule: Rule, instance: SurfaceInstance) -> tuple[str, str, bool]:
+    tolerance = rule.request.tolerances[0 if instance.surface.kind == HOLE else -1]
+    return tolerance.text, rule.style, rule.envelope
+
+
+def _replacement_notes(instances: list[SurfaceInstance], plan: Plan) -> list[str]:
+    notes = []
     for instance in instances:
-        key = instance.part, instance.surface.row
-        for old in (size_spec(held).tolerance for held in plan.holder.get(key, ())):
-            if old != plan.planned[key].spec.tolerance:
-                yield f"Replaces {old} on the {instance}."
+        key = feature_key(instance)
+        for old in plan.old_records(key):
+            old_tolerance = size_spec(old).tolerance
+            if old_tolerance != plan.record_for[key].spec.tolerance:
+                notes.append(f"Replaces {old_tolerance} on the {instance}.")
+    return notes
 
 
-def _labels(records: Iterable[Object | None]) -> tuple[str, ...]:
-    users = (each for obj in records if obj is not None for each in obj.InList if each.isDerivedFrom(pages.DIMENSION))
-    return tuple(sorted({each.Label for each in users}))
+def _dimension_labels(records: set[PlannedRecord]) -> tuple[str, ...]:
+    labels: set[str] = set()
+    for record in records:
+        if record.obj is not None:  # in a dry run, a new record is never made
+            labels.update(user.Label for user in record.obj.InList if user.isDerivedFrom(pages.DIMENSION))
+    return tuple(sorted(labels))

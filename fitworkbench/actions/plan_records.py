@@ -1,0 +1,122 @@
+"""Decides which record will hold each feature: one that is planned already, one of the document's, or a new one."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import Sequence
+
+from ..callouts import links
+from ..callouts.drawing import size_spec
+from ..host import Object
+from ..model.features import SurfaceInstance
+from ..model.records import SizeSpec
+from ..model.resolve import ResolvedRecord, equal_features
+from ..model.surface import Row, Surface
+from .plan import AnnotateOptions, Plan, PlannedRecord
+from .plan_specs import plan_specs
+from .plan_targets import grouped
+from .size_targets import SizeTarget
+
+
+def plan_records(
+    plan: Plan, target: SizeTarget, specs: list[SizeSpec], options: AnnotateOptions
+) -> list[PlannedRecord]:
+    """A record for each side of a target. The hole's record of a pair names the shaft's as its mate."""
+    if not target.sides:
+        return [_plan_featureless_record(plan, target, specs[0])]
+    records = [_plan_record(plan, side, spec, options, target.unpicked) for side, spec in zip(target.sides, specs)]
+    if len(records) == 2:
+        hole, shaft = records
+        if shaft not in hole.mates:
+            hole.mates.append(shaft)
+    return records
+
+
+def plan_shared_records(plan: Plan, targets: list[SizeTarget], options: AnnotateOptions) -> None:
+    """Equal holes are one pattern even where each has a pin of its own; and the reverse."""
+    pairs = [target for target in targets if len(target.sides) == 2]
+    if len(pairs) < 2:
+        return
+    for side_index in (0, 1):  # the holes, then the shafts
+        halves = []
+        spec_for: dict[SurfaceInstance, SizeSpec] = {}
+        for pair in pairs:
+            side = pair.sides[side_index]
+            halves.append(SizeTarget((side,), pair.size))
+            spec_for.update(dict.fromkeys(side, plan_specs(plan, pair, options)[side_index]))
+        for pattern in grouped(halves):
+            instances = pattern.sides[0]
+            _plan_record(plan, instances, spec_for[instances[0]], options)
+
+
+def _plan_featureless_record(plan: Plan, target: SizeTarget, spec: SizeSpec) -> PlannedRecord:
+    """The record of a dimension or an edge that leads to no feature. A callout keeps the one it has."""
+    linked = [] if target.dimension is None else links.linked_records(target.dimension)
+    record = PlannedRecord(spec, None, [], linked[0] if linked else None)
+    plan.records.append(record)
+    return record
+
+
+def _plan_record(
+    plan: Plan, instances: Sequence[SurfaceInstance], spec: SizeSpec, options: AnnotateOptions, unpicked_kind: str = ""
+) -> PlannedRecord:
+    """The record for some equal features of one part."""
+    part = instances[0].part
+    surfaces = list({instance.surface.row: instance.surface for instance in instances}.values())
+    for surface in surfaces:
+        if (part, surface.row) in plan.record_for:
+            return _add_surfaces(plan, plan.record_for[part, surface.row], surfaces)
+
+    spec = replace(spec, every_equal=_is_whole_pattern(part, surfaces), every_occurrence=len(instances) > len(surfaces))
+    record = PlannedRecord(spec, part, [])
+    old_records = plan.old_records((part, surfaces[0].row))
+    if old_records:
+        old = old_records[0]
+        reused_spec = _spec_for_reuse(old, surfaces, spec, options, unpicked_kind)
+        if reused_spec is not None:
+            record = PlannedRecord(reused_spec, part, [], old.obj)
+            surfaces = list(old.surfaces)
+    plan.records.append(record)
+    return _add_surfaces(plan, record, surfaces)
+
+
+def _is_whole_pattern(part: Object, surfaces: list[Surface]) -> bool:
+    """Whether these are several features, and the part has no other like them."""
+    if len(surfaces) < 2:
+        return False
+    equal = equal_features(part, surfaces[0])
+    return bool(equal) and _rows(equal) <= _rows(surfaces)
+
+
+def _spec_for_reuse(
+    old: ResolvedRecord, surfaces: list[Surface], spec: SizeSpec, options: AnnotateOptions, unpicked_kind: str
+) -> SizeSpec | None:
+    """What an existing record will say if it can go on serving these features; None if they need a new one."""
+    old_spec = size_spec(old)
+    if surfaces[0].kind == unpicked_kind:  # a mate that only comes along keeps its looks
+        spec = replace(spec, style=old_spec.style, envelope=old_spec.envelope, labels=old_spec.labels)
+    rows, old_rows = _rows(surfaces), _rows(old.surfaces)
+    if not options.group:
+        return spec if rows == old_rows else None
+    spec = replace(
+        spec,
+        every_equal=old_spec.every_equal or spec.every_equal,
+        every_occurrence=old_spec.every_occurrence or spec.every_occurrence,
+    )
+    # Giving some of a pattern the tolerance they have must not split it.
+    changes_nothing = rows <= old_rows and spec == replace(old_spec, undrawn=False)
+    return spec if rows == old_rows or changes_nothing else None
+
+
+def _add_surfaces(plan: Plan, record: PlannedRecord, surfaces: list[Surface]) -> PlannedRecord:
+    """Give a record those of the surfaces that no planned record has yet."""
+    for surface in surfaces:
+        key = record.part, surface.row
+        if key not in plan.record_for:
+            plan.record_for[key] = record
+            record.surfaces.append(surface)
+    return record
+
+
+def _rows(surfaces: Sequence[Surface]) -> set[Row]:
+    return {surface.row for surface in surfaces}

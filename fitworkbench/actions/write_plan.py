@@ -1,0 +1,133 @@
+"""Writes a plan to its document: the records first, then the dimensions that carry their callouts."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from .. import host
+from ..callouts import dimension_text, links
+from ..callouts.dimension_text import CalloutState
+from ..callouts.drawing import Drawing
+from ..following import symbols
+from ..following.follow import follow
+from ..following.observer import observer
+from ..host import Object
+from ..layout.dimension_placement import place
+from ..model import records
+from ..model.records import Member, Record
+from ..model.resolve import ResolvedRecord
+from ..views.measures import references
+from ..views.readings import anchor_of
+from .action import action, file_records
+from .dimension_chooser import new_dimensions, put_on_pages
+from .plan import Plan, PlannedCallout
+from .supersede import add_mates, supersede_old_records
+
+
+def write_plan(plan: Plan, undo_name: str) -> list[Object]:
+    """Write a plan as one undo step. Return the dimensions that carry the callouts of its records."""
+    if not plan.records:
+        return []
+    with action(plan.drawing, undo_name, follows_itself=True), observer().paused():
+        _write_records(plan)
+        _write_mates(plan)
+        supersede_old_records(plan)
+        made = _make_dimensions(plan)
+        _link_dimensions(plan, made)
+        record_objects = {planned.obj for planned in plan.records if planned.obj is not None}
+        _forget_hand_edits(record_objects)
+        written = _write_and_place_callouts(plan.drawing, list(made.values()))
+        for note in dict.fromkeys(plan.notes):
+            host.inform(note)
+        return _dimensions_of(record_objects, written)
+
+
+def _write_records(plan: Plan) -> None:
+    """Create or overwrite the records. From here on every planned record has its `obj`."""
+    doc = plan.drawing.doc
+    free_names = records.free_names(doc)
+    created = []
+    for planned in plan.records:
+        spec = replace(planned.spec, undrawn=not planned.drawn)
+        members = tuple(Member(surface.row) for surface in planned.surfaces)
+        if planned.obj is None:
+            planned.obj = records.create(doc, free_names, Record(spec, members), planned.part)
+            created.append(planned.obj)
+        else:
+            members += _stray_and_lost_members(plan.drawing.resolved[planned.obj.Name])
+            records.write(planned.obj, Record(spec, members))
+    file_records(doc, created)
+
+
+def _stray_and_lost_members(old: ResolvedRecord) -> tuple[Member, ...]:
+    """The members that a plan does not list, and that an overwritten record must keep all the same."""
+    strays = [Member(surface.row) for surface in old.strays]
+    lost = [member for member in old.record.members if member.lost]
+    return (*strays, *lost)
+
+
+def _write_mates(plan: Plan) -> None:
+    for planned in plan.records:
+        if planned.mates:
+            add_mates(planned.obj, [mate.obj for mate in planned.mates])
+
+
+def _make_dimensions(plan: Plan) -> dict[PlannedCallout, Object]:
+    """A new dimension for each callout that has none to go on."""
+    edges_for = {}
+    for callout in plan.callouts:
+        if callout.carrier.dimension is None and callout.carrier.sight:
+            edges_for[callout] = callout.carrier.sight
+    return dict(zip(edges_for, new_dimensions(plan.drawing.doc, list(edges_for.values()))))
+
+
+def _link_dimensions(plan: Plan, made: dict[PlannedCallout, Object]) -> None:
+    """Tie each callout's dimension, new or old, to its records."""
+    first_states: dict[str, CalloutState] = {}  # new dimensions differ in nothing but their format
+    for callout in plan.callouts:
+        dimension: Object = made.get(callout, callout.carrier.dimension)
+        if callout in made:
+            format_spec = dimension.FormatSpec
+            if format_spec not in first_states:
+                first_states[format_spec] = dimension_text.first_state(dimension, made=True)
+            state = first_states[format_spec]
+        else:
+            state = dimension_text.state_of(dimension) or dimension_text.first_state(dimension, made=False)
+        _link(dimension, callout, state)
+
+
+def _link(dimension: Object, callout: PlannedCallout, state: CalloutState) -> None:
+    # With no feature to follow, a dimension is found again by where its edges are.
+    anchor = () if callout.records[0].surfaces else anchor_of(references(dimension), callout.carrier.view)
+    state = replace(state, pair=len(callout.records) == 2, at=callout.occurrence or state.at, anchor=anchor)
+    links.link(dimension, [planned.obj for planned in callout.records], state)
+
+
+def _forget_hand_edits(record_objects: set[Object]) -> None:
+    """Giving a tolerance anew settles what was typed into its callouts, and a pair that had come apart."""
+    for obj in record_objects:
+        for dimension in obj.InList:
+            state = dimension_text.state_of(dimension)
+            if state is not None and (state.typed or state.problem):
+                links.save_state(dimension, replace(state, typed="", mated=False))
+
+
+def _write_and_place_callouts(drawing: Drawing, new: list[Object]) -> Drawing:
+    """Have every callout say what its records say, and put the new dimensions on their pages."""
+    written = follow(drawing.doc, drawing.maps)
+    place(new, drawing.maps)
+    put_on_pages(new, drawing.maps)
+    if new and symbols.our_symbols(drawing.doc):
+        # Symbols go where the labels have now gone, and tables list what is now on their page.
+        observer().followed(follow(drawing.doc, drawing.maps))
+    else:
+        observer().followed(written)
+    return written
+
+
+def _dimensions_of(record_objects: set[Object], drawing: Drawing) -> list[Object]:
+    dimensions = []
+    for callout in drawing.callouts:
+        if any(record.obj in record_objects for record in callout.records):
+            dimensions.append(callout.dimension)
+    return dimensions
