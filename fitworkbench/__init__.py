@@ -25,10 +25,11 @@ _HOMES = {
     "checking.check": ("check", "fix"),
     "actions.adopt": ("adopt",),
     "actions.general_class": ("general_class", "set_general_class"),
-    "actions.requirements": (
-        *("datum", "frame", "bonus", "exact", "texture"),
-        *("taper", "taper_pair", "taper_symbol", "fit_table"),
-    ),
+    "actions.datums_and_frames": ("datum", "frame", "bonus"),
+    "actions.exact_dimensions": ("exact",),
+    "actions.texture": ("texture",),
+    "actions.tapers": ("taper", "taper_pair", "taper_symbol"),
+    "actions.fit_table": ("fit_table",),
     "batch.apply": ("apply_rules",),
     "batch.inspection": ("export_fits",),
 }

@@ -20,15 +20,21 @@ DECIMAL_SIGNS = ("", ".", ",")  # the preference's choices; the first follows Fr
 
 
 def current_drawing(doc: Document, targets: Sequence[Object] = ()) -> Drawing:
-    """Survey a document to act on it, once its targets and views are computed and followed."""
+    """Read a document to act on it, once its targets and views are computed and followed."""
     with unobserved():
         host.wait_for_views()
-        wanted = [*targets, *pages.views(doc)]
-        inputs = {each for obj in wanted for each in (obj, *obj.OutListRecursive)}
-        if any("Touched" in each.State for each in inputs):
+        if _need_recompute([*targets, *pages.views(doc)]):
             doc.recompute()
         observer().finish(doc)
         return Drawing(doc, observer().settle(doc))
+
+
+def _need_recompute(objects: list[Object]) -> bool:
+    """Whether any of these objects, or anything that they are made from, has changed since it was computed."""
+    inputs = set(objects)
+    for obj in objects:
+        inputs.update(obj.OutListRecursive)
+    return any("Touched" in obj.State for obj in inputs)
 
 
 @contextmanager
@@ -57,7 +63,30 @@ def file_records(doc: Document, new: list[Object]) -> None:
 
 
 def set_decimal_sign(doc: Document, sign: str) -> None:
-    """Write a document's callouts with "." or ",", or with "" as FreeCAD writes its other dimensions."""
+    """Choose the decimal sign of a document's callouts and symbols.
+
+    Parameters
+    ----------
+    doc : Document
+        A document that has a fit or a symbol. Until it has, the preference decides.
+    sign : str
+        "." or ",", or "" to write them as FreeCAD writes its other dimensions.
+
+    Raises
+    ------
+    FitError
+        For any other sign.
+
+    Examples
+    --------
+    >>> import fitworkbench as fw
+    >>> from fitworkbench.example import example_document
+    >>> doc = example_document()
+    >>> (callout,) = fw.annotate(doc.Dimension, "H7", style="inline")
+    >>> fw.set_decimal_sign(doc, ",")
+    >>> "+0,021" in callout.FormatSpec
+    True
+    """
     if sign not in DECIMAL_SIGNS:
         raise FitError(f"The decimal sign is '.', ',' or '' to follow FreeCAD, not {sign!r}.")
     with action(current_drawing(require_document(doc)), "Decimal Sign"):

@@ -8,6 +8,7 @@ from decimal import Decimal
 
 from ..artwork.bodies import notice_body
 from ..callouts import dimension_text, links
+from ..callouts.dimension_text import Text
 from ..engine.errors import FitError
 from ..engine.general import ANGLE, EDGE, LENGTH, NOTE, find_general_class, general_tolerance, read_general_class
 from ..engine.nominal import denoised
@@ -25,6 +26,7 @@ from .action import action, current_drawing
 _FIELD = re.compile(r"toleran|tolérance|gen.?tol", re.IGNORECASE)
 _CHAMFER = re.compile(r"\s?[x×X]\s?\d+(?:[.,]\d+)?\s?°")
 _NOTE_HEIGHT = 3.5
+_NEARLY_HALF_A_TURN = 3.1  # radians
 _TEXTS = {pages.NOTE: "Text", "TechDraw::DrawRichAnno": "AnnoText"}
 
 
@@ -42,45 +44,127 @@ class GeneralSize:
 
 
 def general_class(page: Object) -> str | None:
-    """The ISO 2768 class that a page's title block or notes name, such as "m" or "mK"."""
+    """The general tolerance class (ISO 2768:1989) that a page's title block or notes name.
+
+    Parameters
+    ----------
+    page : Object
+        A TechDraw page.
+
+    Returns
+    -------
+    str or None
+        Such as "m", or "mK" with a geometric class; None if the page names none.
+
+    Raises
+    ------
+    FitError
+        For anything but a page.
+
+    Examples
+    --------
+    >>> import fitworkbench as fw
+    >>> from fitworkbench.example import example_document
+    >>> doc = example_document()
+    >>> fw.general_class(doc.Page) is None
+    True
+    >>> fw.set_general_class(doc.Page, "m")
+    >>> fw.general_class(doc.Page)
+    'm'
+    """
     page = pages.require_page(page)
-    texts = [*_fields(page).values(), *(line for note in _notes(page) for line in _lines(note))]
-    return next(filter(None, map(find_general_class, texts)), None)
+    texts = list(_fields(page).values())
+    for note in _notes(page):
+        texts += _lines(note)
+    for text in texts:
+        tolerance_class = find_general_class(text)
+        if tolerance_class:
+            return tolerance_class
+    return None
 
 
 def set_general_class(page: Object, tolerance_class: str) -> None:
-    """Name a page's ISO 2768 class: where it is named already, else in the title block's field, else in a note.
+    """Name a page's general tolerance class (ISO 2768:1989).
 
-    A geometric class that is there, as in "mK", is kept unless another is given.
+    It is written where it is named already, else in the title block's field, else in a new note.
+
+    Parameters
+    ----------
+    page : Object
+        A TechDraw page.
+    tolerance_class : str
+        "f", "m", "c" or "v", perhaps with a geometric class as in "mK". Without one, that which is there is kept.
+
+    Raises
+    ------
+    FitError
+        For anything but a page, or a class that the standard does not have.
+
+    Examples
+    --------
+    >>> import fitworkbench as fw
+    >>> from fitworkbench.example import example_document
+    >>> doc = example_document()
+    >>> fw.set_general_class(doc.Page, "mK")
+    >>> fw.set_general_class(doc.Page, "f")
+    >>> fw.general_class(doc.Page)
+    'fK'
     """
-    page, wanted = pages.require_page(page), read_general_class(tolerance_class)
-    before = general_class(page) or ""
-    words = f"ISO 2768-{wanted if len(wanted) > 1 else wanted + before[1:]}"
+    page = pages.require_page(page)
+    new = read_general_class(tolerance_class)
+    old = general_class(page) or ""
+    if len(new) == 1:
+        new += old[1:]
+    words = f"ISO 2768-{new}"
 
-    def renamed(line: str) -> str:
-        # A note may name other classes for other purposes, as for welded parts.
-        return NOTE.sub(lambda found: words if find_general_class(found[0]) == before else found[0], line)
-
-    fields, notes = _fields(page), [note for note in _notes(page) if any(map(NOTE.search, _lines(note)))]
-    changes = {name: renamed(value) for name, value in fields.items() if NOTE.search(value)}
+    fields = _fields(page)
+    notes = [note for note in _notes(page) if any(map(NOTE.search, _lines(note)))]
+    changes = _renamed_fields(fields, old, words)
     if not changes and not notes:
-        changes = dict.fromkeys(list(filter(_FIELD.search, fields))[:1], words)
+        changes = _filled_field(fields, words)
     drawing = current_drawing(page.Document)
     with action(drawing, "General Tolerance"):
-        if any(fields[name] != value for name, value in changes.items()):
-            page.Template.EditableTexts = {**fields, **changes}
-            page.Template.recompute()
+        _write_fields(page, fields, changes)
         for note in notes:
-            lines = [renamed(line) for line in _lines(note)]
-            setattr(note, _TEXTS[note.TypeId], lines if note.TypeId == pages.NOTE else lines[0])
-            note.recompute()
+            _rename_in_note(note, old, words)
         if not changes and not notes:
             _add_note(page, f"General tolerances {words}", drawing.maps)
 
 
+def _renamed(line: str, old: str, words: str) -> str:
+    """A line with new words for the old class. It may name other classes for other purposes, as for welded parts."""
+    return NOTE.sub(lambda match: words if find_general_class(match[0]) == old else match[0], line)
+
+
+def _renamed_fields(fields: dict[str, str], old: str, words: str) -> dict[str, str]:
+    return {name: _renamed(value, old, words) for name, value in fields.items() if NOTE.search(value)}
+
+
+def _filled_field(fields: dict[str, str], words: str) -> dict[str, str]:
+    """The title block's field for general tolerances with these words in it, if it has one."""
+    for name in fields:
+        if _FIELD.search(name):
+            return {name: words}
+    return {}
+
+
+def _write_fields(page: Object, fields: dict[str, str], changes: dict[str, str]) -> None:
+    changed = {**fields, **changes}
+    if changed != fields:
+        page.Template.EditableTexts = changed
+        page.Template.recompute()
+
+
+def _rename_in_note(note: Object, old: str, words: str) -> None:
+    lines = [_renamed(line, old, words) for line in _lines(note)]
+    setattr(note, _TEXTS[note.TypeId], lines if note.TypeId == pages.NOTE else lines[0])
+    note.recompute()
+
+
 def _add_note(page: Object, line: str, maps: ViewMaps) -> None:
     body = notice_body(line, _NOTE_HEIGHT)
-    (low, high), magnets = body.pen.bounds, list(snapping.magnets_on(page, maps).values())
+    low, high = body.pen.bounds
+    magnets = list(snapping.magnets_on(page, maps).values())
     middle = (low + high) / 2
 
     def stays(origin: complex) -> bool:
@@ -98,46 +182,52 @@ def general_size(dimension: Object, view: ViewMap) -> GeneralSize | None:
     """The size of a dimension that general tolerances govern: not a toleranced, exact, literal or reference one."""
     text = dimension_text.text_of(dimension)
     typed = read_text(text.format)
-    if (
-        links.is_ours(dimension)
-        or dimension.TheoreticalExact
-        or text.literal
-        or is_reference(typed)
-        or is_thread(typed.prefix)
-    ):
+    if links.is_ours(dimension) or dimension.TheoreticalExact:
         return None
+    if text.literal or is_reference(typed) or is_thread(typed.prefix):
+        return None
+    return _untoleranced_size(dimension, view, text, typed.suffix)
+
+
+def _untoleranced_size(dimension: Object, view: ViewMap, text: Text, suffix: str) -> GeneralSize | None:
     size = denoised(measured_value(dimension, view))
     if dimension_text.has_own_tolerance(text) or not size or dimension.Type == "Area":
         return None
     if dimension.Type in ANGULAR:
         return GeneralSize(size, ANGLE, denoised(_shorter_leg(dimension, view)))
-    # A broken edge's radius rounds a corner. That of a bore or a slot's end is a length like any other.
-    arcs = (each for each in map(view.linework.element, references(dimension)) if isinstance(each, Arc))
-    rounds_corner = dimension.Type == "Radius" and all(_sweep(arc, view) < 3.1 for arc in arcs)
-    return GeneralSize(size, EDGE if rounds_corner or _CHAMFER.match(typed.suffix) else LENGTH, size)
+    is_edge = _rounds_corner(dimension, view) or _CHAMFER.match(suffix)
+    return GeneralSize(size, EDGE if is_edge else LENGTH, size)
 
 
 def governed_size(dimension: Object) -> GeneralSize:
     """As `general_size`, refusing a dimension that has no need of it."""
     view = pages.view_of(dimension)
-    found = None if view is None else general_size(dimension, ViewMap(view))
-    if found is None:
+    size = None if view is None else general_size(dimension, ViewMap(view))
+    if size is None:
         raise FitError(
             f"General tolerances do not govern {dimension.Label}: it has its own, or is exact or for reference."
         )
-    return found
+    return size
+
+
+def _rounds_corner(dimension: Object, view: ViewMap) -> bool:
+    """Whether it is the radius of a broken edge. That of a bore or a slot's end is a length like any other."""
+    if dimension.Type != "Radius":
+        return False
+    edges = map(view.linework.element, references(dimension))
+    return all(_sweep(edge, view) < _NEARLY_HALF_A_TURN for edge in edges if isinstance(edge, Arc))
 
 
 def _sweep(arc: Arc, view: ViewMap) -> float:
     """The angle that an arc spans together with the other pieces of its circle."""
     around = view.linework.arcs_at(arc.centre, SAME_SIZE)
-    pieces = [each for each in around if abs(each.radius - arc.radius) < SAME_SIZE and view.linework.is_visible(each)]
-    return max(arc.sweep, sum(each.sweep for each in pieces))
+    pieces = [piece for piece in around if abs(piece.radius - arc.radius) < SAME_SIZE]
+    return max(arc.sweep, sum(piece.sweep for piece in pieces if view.linework.is_visible(piece)))
 
 
 def _shorter_leg(dimension: Object, view: ViewMap) -> float:
     elements = [view.linework.element(name) for name in references(dimension)]
-    legs = [abs(each.end - each.start) for each in elements if isinstance(each, Line)]
+    legs = [abs(edge.end - edge.start) for edge in elements if isinstance(edge, Line)]
     if legs:
         return min(legs)
     first, second, apex = dimension.getAnglePoints()
@@ -149,7 +239,7 @@ def _fields(page: Object) -> dict[str, str]:
 
 
 def _notes(page: Object) -> list[Object]:
-    return [each for each in page.Views if each.TypeId in _TEXTS]
+    return [obj for obj in page.Views if obj.TypeId in _TEXTS]
 
 
 def _lines(note: Object) -> list[str]:

@@ -2,24 +2,27 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from dataclasses import dataclass, replace
 from typing import Any
 
 from ..callouts import dimension_text, links
 from ..callouts.dimension_text import CalloutState, Text
-from ..callouts.drawing import size_spec
+from ..callouts.drawing import Drawing, size_spec
 from ..engine.callout import DEGREES, Callout, Notation, callout
 from ..engine.geometric import CYLINDER
 from ..engine.nominal import denoised
 from ..engine.numbers import text
 from ..engine.selection import Choice, Selected
 from ..following.undo import unobserved
+from ..host import Object
 from ..model import records
-from ..model.features import describe, distinct
+from ..model.features import SurfaceInstance, describe, distinct
 from ..model.records import SizeSpec
 from ..views.measures import DIAMETER
 from . import size_targets
 from .action import current_drawing, preferred_decimal_sign
+from .size_targets import SizeTarget
 
 
 @dataclass(frozen=True)
@@ -39,72 +42,121 @@ class Inferred:
         """The callout's three lines."""
         one_line = dimension_text.needs_one_line(self.state, style)
         words = callout(choice.nominal, choice.written, style, self.notation, envelope, one_line)
-        size = words.size + "°" * (self.selected.is_angle and bool(words.size))
+        size = words.size
+        if size and self.selected.is_angle:
+            size += "°"
         count = self.count if group and self.count > 1 else 0
-        return Callout(
-            dimension_text.composed(self.state, words, size, count, self.is_round).written, "", words.over, words.under
-        )
+        line = dimension_text.composed(self.state, words, size, count, self.is_round).written
+        return Callout(line, "", words.over, words.under)
 
 
 def infer(target: Any) -> Inferred:
     """Read a target as `annotate` would."""
-    found = size_targets.items(target)
+    items = size_targets.items(target)
     with unobserved():
-        drawing = current_drawing(size_targets.document_of(found), size_targets.objects_of(found))
-        size_targets_found = size_targets.size_targets_of(found, drawing)
-    first, instances = (
-        size_targets_found[0],
-        distinct([instance for each in size_targets_found for side in each.sides for instance in side]),
-    )
-    leading = sorted(
-        {instance.surface.kind: instance for instance in reversed(instances)}.values(),
-        key=lambda instance: instance.surface.kind,
-    )
+        drawing = current_drawing(size_targets.document_of(items), size_targets.objects_of(items))
+        targets = size_targets.size_targets_of(items, drawing)
+    first = targets[0]
+    instances = distinct(size_targets.instances_of(targets))
+    inferred = _of_features(first, instances, drawing) if instances else _of_bare_size(first, drawing)
+    if first.dimension is None:
+        return inferred
+    return _with_text_of(first.dimension, inferred, drawing)
+
+
+def _of_features(first: SizeTarget, instances: list[SurfaceInstance], drawing: Drawing) -> Inferred:
+    """What is known of holes, shafts or both. The first of either kind speaks for the rest."""
+    leading = _first_of_each_kind(instances)
+    mate_tolerance = ""
     if len(leading) == 2:
         size_targets.pair_of(*leading)  # refuses a round one with a flat one, before their sizes are compared
-    mate = drawing.mate_of(instances) if len(leading) == 1 else None
-    alike = [
-        instance
-        for instance in instances
-        if (instance.surface.kind, instance.size) == (leading[0].surface.kind, leading[0].size)
-    ]
-    others = len({(instance.surface.kind, instance.size) for instance in instances}) - len(leading)
-    words = " and ".join(describe(instance.surface) for instance in leading)
-    words = f"{len(alike)}× {words}" if len(alike) > 1 else words[:1].upper() + words[1:]
-    size, dimension = denoised(first.size), first.dimension
-    is_round = (
-        leading[0].surface.form == CYLINDER
-        if leading
-        else (dimension.Type if dimension else first.edges and first.edges.type) == DIAMETER
-    )
-    if not leading:
-        words = f"Angle {text(size)}°" if first.is_angle else f"{'⌀' * is_round}{text(size)}, on no feature"
-    held = {
-        (each.part, surface.row): size_spec(each)
-        for each in map(drawing.resolved.get, drawing.sizings)
-        if each
-        for surface in each.surfaces
-    }
-    existing = [held.get((instance.part, instance.surface.row)) for instance in map(drawing.recorded, leading)]
-    state, typed = CalloutState(Text("")), False
-    if dimension is not None:
-        state = dimension_text.state_of(dimension) or dimension_text.first_state(dimension, made=False)
-        typed = not links.is_ours(dimension) and dimension_text.has_own_tolerance(dimension_text.text_of(dimension))
-        existing = existing or [size_spec(drawing.resolved[each.Name]) for each in links.linked_records(dimension)]
-    sign = ("" if records.folders(drawing.doc) else preferred_decimal_sign()) or drawing.notation.decimal_sign
+    elif len(leading) == 1:
+        mate = drawing.mate_of(instances)
+        if mate is not None:
+            mate_tolerance = size_spec(mate).tolerance
+
+    counts = Counter((instance.surface.kind, instance.size) for instance in instances)
+    count = counts[leading[0].surface.kind, leading[0].size]
+    is_round = leading[0].surface.form == CYLINDER
+    sizes = tuple(instance.size for instance in leading)
+    kinds = tuple(instance.surface.kind for instance in leading)
     return Inferred(
-        words + f", and {others} more" * (others > 0),
-        Selected(
-            tuple(instance.size for instance in leading) or (size,),
-            tuple(instance.surface.kind for instance in leading),
-            first.is_angle,
-            "" if mate is None else size_spec(mate).tolerance,
-            bool(leading) and not is_round,
-        ),
-        len(alike),
-        is_round,
-        Notation(DEGREES, sign) if first.is_angle else replace(drawing.notation, decimal_sign=sign),
-        state,
-        tuple(each for each in existing if each is not None),
-        typed,
+        description=_description(leading, count, other_sizes=len(counts) - len(leading)),
+        selected=Selected(sizes, kinds, first.is_angle, mate_tolerance, is_flat=not is_round),
+        count=count,
+        is_round=is_round,
+        notation=_notation(drawing, first.is_angle),
+        state=CalloutState(Text("")),
+        existing=_tolerances_on(leading, drawing),
     )
+
+
+def _of_bare_size(target: SizeTarget, drawing: Drawing) -> Inferred:
+    """What is known of a dimension or of edges that lead to no feature."""
+    size = denoised(target.size)
+    if target.dimension is not None:
+        is_round = target.dimension.Type == DIAMETER
+    else:
+        is_round = target.edges is not None and target.edges.type == DIAMETER
+
+    if target.is_angle:
+        description = f"Angle {text(size)}°"
+    elif is_round:
+        description = f"⌀{text(size)}, on no feature"
+    else:
+        description = f"{text(size)}, on no feature"
+    return Inferred(
+        description=description,
+        selected=Selected((size,), is_angle=target.is_angle),
+        count=0,
+        is_round=is_round,
+        notation=_notation(drawing, target.is_angle),
+        state=CalloutState(Text("")),
+    )
+
+
+def _with_text_of(dimension: Object, inferred: Inferred, drawing: Drawing) -> Inferred:
+    """Add what the selected dimension says already."""
+    state = dimension_text.state_of(dimension) or dimension_text.first_state(dimension, made=False)
+    typed = not links.is_ours(dimension) and dimension_text.has_own_tolerance(dimension_text.text_of(dimension))
+    existing = inferred.existing
+    if not inferred.selected.kinds:
+        existing = tuple(size_spec(drawing.resolved[record.Name]) for record in links.linked_records(dimension))
+    return replace(inferred, state=state, existing=existing, typed_by_hand=typed)
+
+
+def _first_of_each_kind(instances: list[SurfaceInstance]) -> list[SurfaceInstance]:
+    """The first hole and the first shaft, in that order, as far as there are any."""
+    first: dict[str, SurfaceInstance] = {}
+    for instance in instances:
+        first.setdefault(instance.surface.kind, instance)
+    return [first[kind] for kind in sorted(first)]
+
+
+def _description(leading: list[SurfaceInstance], count: int, other_sizes: int) -> str:
+    """As "Hole ⌀25 and shaft ⌀25", or "4× hole ⌀8, and 2 more"."""
+    words = " and ".join(describe(instance.surface) for instance in leading)
+    words = f"{count}× {words}" if count > 1 else words[:1].upper() + words[1:]
+    if other_sizes:
+        words += f", and {other_sizes} more"
+    return words
+
+
+def _tolerances_on(instances: list[SurfaceInstance], drawing: Drawing) -> tuple[SizeSpec, ...]:
+    """The tolerances of those of the features that have one."""
+    specs = {}
+    for record in filter(None, map(drawing.resolved.get, drawing.sizings)):
+        for surface in record.surfaces:
+            specs[record.part, surface.row] = size_spec(record)
+    keys = [(instance.part, instance.surface.row) for instance in map(drawing.recorded, instances)]
+    return tuple(specs[key] for key in keys if key in specs)
+
+
+def _notation(drawing: Drawing, is_angle: bool) -> Notation:
+    """How the callout would be written. A document's first one takes the preferred decimal sign."""
+    sign = drawing.notation.decimal_sign
+    if not records.folders(drawing.doc):
+        sign = preferred_decimal_sign() or sign
+    if is_angle:
+        return Notation(DEGREES, sign)
+    return replace(drawing.notation, decimal_sign=sign)

@@ -14,86 +14,166 @@ from ..following.follow import UNREADABLE
 from ..following.undo import unobserved
 from ..host import Object
 from ..model import records
+from ..model.features import SurfaceInstance
 from ..model.parts import require_object
-from ..model.records import Member, Record
+from ..model.records import Member, Record, SizeSpec
 from ..model.resolve import ResolvedRecord
 from ..model.surface import PLANES
 from ..views import pages
 from ..views.feature_edges import ABSENT, FeatureEdges, sight
 from ..views.measures import references
 from ..views.readings import anchor_of, repoint
+from ..views.view_map import ViewMap
 from . import size_targets
 from .action import action, current_drawing
 from .dimension_chooser import DimensionChooser
 from .plan import require_kind
-from .symbol_targets import reattach_symbol
+from .put_symbol import reattach_symbol
+from .size_targets import SizeTarget
 
 
 def reattach(broken: Object, target: Any) -> Object:
-    """Point a callout or symbol at another feature, keeping its class, style and position."""
-    obj, found = require_object(broken, "a callout or a symbol"), size_targets.items(target)
+    """Point a callout or symbol at another feature, keeping its class, style and position.
+
+    Parameters
+    ----------
+    broken : Object
+        The callout or symbol. It need not be broken.
+    target : target
+        One feature, or the equal features of one pattern, shown in the same view. For a callout that leads to
+        no feature, repair the dimension's references and give the dimension as both arguments.
+
+    Returns
+    -------
+    Object
+        The same callout or symbol.
+
+    Raises
+    ------
+    FitError
+        If `broken` carries no fit, or the target is of the wrong kind, has a tolerance already, has a size that
+        the class does not cover, or is not shown in the view.
+
+    Examples
+    --------
+    >>> import fitworkbench as fw
+    >>> from fitworkbench.example import example_document
+    >>> doc = example_document()
+    >>> symbol = fw.texture((doc.Pin, "Face2"), 1.6)
+    >>> fw.reattach(symbol, (doc.Pin, "Face3")) == symbol
+    True
+    """
+    obj = require_object(broken, "a callout or a symbol")
+    items = size_targets.items(target)
     with unobserved():
-        drawing = current_drawing(obj.Document, size_targets.objects_of(found))
-        linked = links.linked_records(obj)
-        if not linked:
-            raise FitError(f"{obj.Label} carries no fit. Select the broken callout or symbol.")
-        if {obj, *linked}.intersection(drawing.unreadable):
-            raise FitError(f"{obj.Label} {UNREADABLE}")
-        own, state = [drawing.resolved[each.Name] for each in linked], dimension_text.state_of(obj)
+        drawing = current_drawing(obj.Document, size_targets.objects_of(items))
+        linked = _records_of(obj, drawing)
+        state = dimension_text.state_of(obj)
         if state is None:
-            return reattach_symbol(obj, found, drawing)
+            return reattach_symbol(obj, items, drawing)
         view = drawing.maps[pages.view_of(obj)]
-        if found == [obj] and not own[0].record.members:
+        if items == [obj] and not linked[0].record.members:
             with action(drawing, "Reattach"):
                 links.save_state(obj, replace(state, anchor=anchor_of(references(obj), view)))
-            return obj
-        return _reattach_callout(obj, own, size_targets.size_targets_of(found, drawing), drawing)
+        else:
+            _reattach_callout(obj, linked, size_targets.size_targets_of(items, drawing), drawing)
+    return obj
+
+
+def _records_of(obj: Object, drawing: Drawing) -> list[ResolvedRecord]:
+    """The records behind a callout or symbol; refuses one that has none that can be read."""
+    linked = links.linked_records(obj)
+    if not linked:
+        raise FitError(f"{obj.Label} carries no fit. Select the broken callout or symbol.")
+    if {obj, *linked}.intersection(drawing.unreadable):
+        raise FitError(f"{obj.Label} {UNREADABLE}")
+    return [drawing.resolved[record.Name] for record in linked]
 
 
 def _reattach_callout(
-    dimension: Object, own: list[ResolvedRecord], found: list[size_targets.SizeTarget], drawing: Drawing
-) -> Object:
-    instances = [instance for size_target in found for side in size_target.sides for instance in side]
-    kinds = [drawing.sizings[each.obj.Name].tolerances[0].kind or _kind(each) for each in own]
-    held = next(
-        (each for each, kind in zip(own, kinds) if each.lost and any(s.surface.kind == kind for s in instances)), None
-    )
-    held = held or next(
-        (each for each, kind in zip(own, kinds) if any(s.surface.kind == kind for s in instances)), own[0]
-    )
-    instances = [instance for instance in instances if instance.surface.kind == kinds[own.index(held)]] or instances
+    dimension: Object, linked: list[ResolvedRecord], targets: list[SizeTarget], drawing: Drawing
+) -> None:
+    selected = size_targets.instances_of(targets)
+    record = _record_to_move(linked, selected, drawing)
+    instances = _one_pattern(selected, _kind_of(record, drawing))
+    first = instances[0]
+    require_kind(first, drawing.sizings[record.obj.Name].tolerances[0])
+    _require_no_other_tolerance(instances, record, drawing)
+    spec = _resized(record, first)
+    view = drawing.maps[pages.view_of(dimension)]
+    edges = _edges_in(view, instances, drawing)
+
+    rows = dict.fromkeys(instance.surface.row for instance in instances)
+    with action(drawing, "Reattach"):
+        records.set_part(record.obj, first.part)
+        records.write(record.obj, Record(spec, tuple(map(Member, rows))))
+        _move_dimension(dimension, view, edges, is_flat=first.surface.form == PLANES)
+
+
+def _record_to_move(linked: list[ResolvedRecord], selected: list[SurfaceInstance], drawing: Drawing) -> ResolvedRecord:
+    """A pair's callout has two records. Take one of a kind that is selected, and rather one that is lost."""
+    kinds = {instance.surface.kind for instance in selected}
+    suitable = [record for record in linked if _kind_of(record, drawing) in kinds]
+    lost = [record for record in suitable if record.lost]
+    return (lost or suitable or linked)[0]
+
+
+def _kind_of(resolved: ResolvedRecord, drawing: Drawing) -> str:
+    """Hole or shaft: as its class says, or else as its feature was."""
+    kind = drawing.sizings[resolved.obj.Name].tolerances[0].kind
+    if kind:
+        return kind
+    members = resolved.record.members
+    return members[0].row.kind if members else ""
+
+
+def _one_pattern(selected: list[SurfaceInstance], kind: str) -> list[SurfaceInstance]:
+    """The selected features of this kind, or all if none is; refuses unequal ones."""
+    instances = [instance for instance in selected if instance.surface.kind == kind] or selected
     if len({(instance.part, instance.surface.kind, instance.size) for instance in instances}) != 1:
         raise FitError("Select one feature to attach it to, or the equal features of one pattern.")
-    require_kind(instances[0], drawing.sizings[held.obj.Name].tolerances[0])
-    rows = dict.fromkeys(instance.surface.row for instance in instances)
-    for other in (drawing.resolved[name] for name in drawing.sizings if name != held.obj.Name):
-        if other.part == instances[0].part and any(each.row in rows for each in other.surfaces):
+    return instances
+
+
+def _require_no_other_tolerance(instances: list[SurfaceInstance], moved: ResolvedRecord, drawing: Drawing) -> None:
+    rows = {instance.surface.row for instance in instances}
+    for name in drawing.sizings:
+        other = drawing.resolved[name]
+        if name == moved.obj.Name or other.part != instances[0].part:
+            continue
+        if any(surface.row in rows for surface in other.surfaces):
             raise FitError(f"The {instances[0]} already has a tolerance, {other.obj.Label}. Remove that one first.")
-    spec = replace(size_spec(held), size=text(instances[0].size), nominal=(), every_equal=False)
+
+
+def _resized(record: ResolvedRecord, instance: SurfaceInstance) -> SizeSpec:
+    """The same tolerance at this feature's size; refuses one that does not exist there."""
+    spec = replace(size_spec(record), size=text(instance.size), nominal=(), every_equal=False)
     problem = sizing(spec).problem
     if problem:
         raise FitError(problem.message)
-    view = drawing.maps[pages.view_of(dimension)]
-    sights = [sight(view, each) for instance in instances for each in view.instances(instance.part, instance.surface)]
-    seen = next((each for each in sights if isinstance(each, FeatureEdges)), None)
-    if seen is None:
-        raise DimensionChooser(drawing.maps).refusal([view], instances, str(sights[0]) if sights else ABSENT)
-    with action(drawing, "Reattach"):
-        records.set_part(held.obj, instances[0].part)
-        records.write(held.obj, Record(spec, tuple(map(Member, rows))))
-        state = dimension_text.state_of(dimension)
-        assert state is not None
-        if dimension.Type != seen.type:
-            written = dimension.FormatSpec
-            dimension.Type = seen.type  # which resets the text
-            dimension.FormatSpec = written
-        repoint(dimension, view.view, seen.references)
-        prefix = state.prefix.rstrip("⌀") if instances[0].surface.form == PLANES else state.prefix
-        links.save_state(dimension, replace(state, at="", anchor=(), typed="", prefix=prefix))
-        dimension.recompute()
-    return dimension
+    return spec
 
 
-def _kind(resolved: ResolvedRecord) -> str:
-    members = resolved.record.members
-    return members[0].row.kind if members else ""
+def _edges_in(view: ViewMap, instances: list[SurfaceInstance], drawing: Drawing) -> FeatureEdges:
+    """The edges of the first of these features that the view shows; refuses if it shows none."""
+    reasons = []
+    for instance in instances:
+        for in_view in view.instances(instance.part, instance.surface):
+            edges = sight(view, in_view)
+            if isinstance(edges, FeatureEdges):
+                return edges
+            reasons.append(edges)
+    raise DimensionChooser(drawing.maps).refusal([view], instances, reasons[0] if reasons else ABSENT)
+
+
+def _move_dimension(dimension: Object, view: ViewMap, edges: FeatureEdges, is_flat: bool) -> None:
+    state = dimension_text.state_of(dimension)
+    assert state is not None
+    if dimension.Type != edges.type:
+        written = dimension.FormatSpec
+        dimension.Type = edges.type  # which resets the text
+        dimension.FormatSpec = written
+    repoint(dimension, view.view, edges.references)
+    prefix = state.prefix.rstrip("⌀") if is_flat else state.prefix
+    links.save_state(dimension, replace(state, at="", anchor=(), typed="", prefix=prefix))
+    dimension.recompute()

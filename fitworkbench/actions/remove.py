@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from typing import Any
+from typing import Any, Sequence
 
 from ..callouts import links
 from ..callouts.drawing import Drawing
@@ -16,50 +16,168 @@ from ..model import records
 from ..model.features import Feature, SurfaceInstance, instance_of, picked
 from ..model.records import Record, SizeSpec
 from ..model.resolve import ResolvedRecord
+from ..model.surface import Row, Surface
 from ..views import pages
 from . import size_targets
 from .action import action, current_drawing
 
 
 def remove(target: Any) -> int:
-    """Remove a callout or symbol, or what a feature carries from every page; return how many things went.
+    """Remove a callout or symbol, or what a feature carries from every page.
 
     A dimension is restored as it was, or deleted if the workbench made it. A fit goes with its last callout.
+    From a feature that has both a fit and symbols, one call takes the fit and the next the symbols.
+
+    Parameters
+    ----------
+    target : target
+        Callouts, symbols, features, faces or edges of a view.
+
+    Returns
+    -------
+    int
+        How many things went; 0 if the target carries nothing.
+
+    Raises
+    ------
+    FitError
+        For a whole part or view, or a callout whose record cannot be read.
+
+    Examples
+    --------
+    >>> import fitworkbench as fw
+    >>> from fitworkbench.example import example_document
+    >>> doc = example_document()
+    >>> callouts = fw.annotate(doc.Dimension, "H7")
+    >>> fw.remove(callouts)
+    1
+    >>> doc.Dimension.FormatSpec
+    '⌀%.2w'
+    >>> fw.remove(doc.Dimension)
+    0
     """
-    found = size_targets.items(target)
+    items = size_targets.items(target)
     with unobserved():
-        drawing = current_drawing(size_targets.document_of(found))
-        objects = [item[0] if isinstance(item, tuple) else item for item in found]
-        on_page = list(dict.fromkeys(each for each in objects if not isinstance(each, Feature) and _is_ours(each)))
-        for obj in on_page:
-            if {obj, *links.linked_records(obj)}.intersection(drawing.unreadable):
-                raise FitError(f"{obj.Label} {UNREADABLE}")
-        members = _members([item for item, obj in zip(found, objects) if obj not in on_page], drawing)
-    if not on_page and not members:
+        drawing = current_drawing(size_targets.document_of(items))
+        ours, others = _ours_and_others(items)
+        _require_readable(ours, drawing)
+        members = _members(others, drawing)
+    if not ours and not members:
         return 0
     with action(drawing, "Remove Fit"):
-        spent = [each for obj in on_page for each in links.linked_records(obj)]
-        whole = [obj for obj in on_page if records.is_record(obj)]
-        for obj in (each for each in on_page if each not in whole):
+        _remove(ours, members, drawing)
+    return len(ours) + len(members)
+
+
+def _ours_and_others(items: list[Any]) -> tuple[list[Object], list[Any]]:
+    """The callouts, symbols and records among some items, each once; and the remaining items."""
+    ours, others = [], []
+    for item in items:
+        obj = size_targets.head_of(item)
+        if not isinstance(obj, Feature) and (links.is_ours(obj) or records.is_record(obj)):
+            ours.append(obj)
+        else:
+            others.append(item)
+    return list(dict.fromkeys(ours)), others
+
+
+def _require_readable(ours: list[Object], drawing: Drawing) -> None:
+    for obj in ours:
+        if {obj, *links.linked_records(obj)}.intersection(drawing.unreadable):
+            raise FitError(f"{obj.Label} {UNREADABLE}")
+
+
+def _members(items: list[Any], drawing: Drawing) -> dict[ResolvedRecord, set[Row]]:
+    """The records that hold the features pointed at, with those features. A fit goes before any symbol does."""
+    pointed = _pointed_at(items, drawing)
+    fits: dict[ResolvedRecord, set[Row]] = {}
+    others: dict[ResolvedRecord, set[Row]] = {}
+    for resolved in drawing.resolved.values():
+        rows = set()
+        for surface in (*resolved.surfaces, *resolved.strays):
+            if all((resolved.part, piece.row) in pointed for piece in _pieces(surface)):
+                rows.add(surface.row)
+        if rows and isinstance(resolved.record.spec, SizeSpec):
+            fits[resolved] = rows
+        elif rows:
+            others[resolved] = rows
+    return fits or others
+
+
+def _pointed_at(items: list[Any], drawing: Drawing) -> set[tuple[Object, Row]]:
+    """The part and row of every single surface that the items point at."""
+    instances = []
+    for item in items:
+        instances += _instances_of(item, drawing)
+    pointed = set()
+    for instance in map(drawing.recorded, instances):
+        for piece in _pieces(instance.surface):
+            pointed.add((instance.part, piece.row))
+    return pointed
+
+
+def _instances_of(item: Any, drawing: Drawing) -> list[SurfaceInstance]:
+    if isinstance(item, Feature):
+        return [instance_of(item)]
+    head = size_targets.head_of(item)
+    if isinstance(head, Feature):  # a mate
+        return [instance_of(feature) for feature in item]
+    if head.isDerivedFrom(pages.DIMENSION):  # a plain one, which carries nothing
+        return []
+    if not isinstance(item, tuple):
+        raise FitError(f"{item.Label} carries nothing itself. Select a callout, a symbol or a face.")
+    if head.isDerivedFrom(pages.VIEW):
+        return size_targets.instances_of(size_targets.size_targets_of([item], drawing))
+    obj, names = item
+    return [picked(obj, name) for name in names]
+
+
+def _pieces(surface: Surface) -> Sequence[Surface]:
+    """The two walls of a slot or key, or else the surface itself."""
+    return surface.walls or (surface,)
+
+
+def _remove(ours: list[Object], members: dict[ResolvedRecord, set[Row]], drawing: Drawing) -> None:
+    linked, to_delete = [], []
+    for obj in ours:
+        linked += links.linked_records(obj)
+    for obj in ours:
+        if records.is_record(obj):
+            to_delete.append(obj)
+        else:
             _take_off(obj)
-        for held, rows in members.items():
-            left = tuple(each for each in held.record.members if each.row not in rows)
-            spec = held.record.spec
-            if any(not each.lost for each in left):
-                records.write(
-                    held.obj, Record(replace(spec, every_equal=False) if isinstance(spec, SizeSpec) else spec, left)
-                )
-            else:
-                whole.append(held.obj)
-        for obj in dict.fromkeys(whole + [each for each in spent if not any(map(links.is_ours, each.InList))]):
-            for each in [each for each in dict.fromkeys(obj.InList) if links.is_ours(each)]:
-                _take_off(each)
-            drawing.doc.removeObject(obj.Name)
-    return len(on_page) + len(members)
+
+    for resolved, rows in members.items():
+        rest = _without(resolved.record, rows)
+        if rest is None:
+            to_delete.append(resolved.obj)
+        else:
+            records.write(resolved.obj, rest)
+
+    to_delete += _no_longer_shown(linked)
+    for record in dict.fromkeys(to_delete):
+        for obj in _shown_by(record):
+            _take_off(obj)
+        drawing.doc.removeObject(record.Name)
 
 
-def _is_ours(obj: Object) -> bool:
-    return links.is_ours(obj) or records.is_record(obj)
+def _without(record: Record, rows: set[Row]) -> Record | None:
+    """A record without some of its features; None if no feature that still exists would be left."""
+    left = tuple(member for member in record.members if member.row not in rows)
+    if all(member.lost for member in left):
+        return None
+    if isinstance(record.spec, SizeSpec):
+        return Record(replace(record.spec, every_equal=False), left)
+    return Record(record.spec, left)
+
+
+def _no_longer_shown(linked: list[Object]) -> list[Object]:
+    return [record for record in linked if not any(map(links.is_ours, record.InList))]
+
+
+def _shown_by(record: Object) -> list[Object]:
+    """The callouts and symbols of a record."""
+    return [obj for obj in dict.fromkeys(record.InList) if links.is_ours(obj)]
 
 
 def _take_off(obj: Object) -> None:
@@ -67,37 +185,3 @@ def _take_off(obj: Object) -> None:
         symbols.release(obj)
     else:
         symbols.delete(obj)
-
-
-def _members(found: list[Any], drawing: Drawing) -> dict[ResolvedRecord, set[Any]]:
-    """The records that hold the features pointed at, with those features. A fit goes before any symbol does."""
-    instances: list[SurfaceInstance] = []
-    for item in found:
-        if isinstance(item, Feature) or (isinstance(item, tuple) and isinstance(item[0], Feature)):
-            instances += map(instance_of, [item] if isinstance(item, Feature) else item)
-        elif isinstance(item, tuple) and item[0].isDerivedFrom(pages.VIEW):
-            instances += [
-                instance
-                for each in size_targets.size_targets_of([item], drawing)
-                for side in each.sides
-                for instance in side
-            ]
-        elif isinstance(item, tuple) and not item[0].isDerivedFrom(pages.DIMENSION):
-            instances += [picked(item[0], name) for name in item[1]]
-        elif not isinstance(item, tuple) and not item.isDerivedFrom(pages.DIMENSION):
-            raise FitError(f"{item.Label} carries nothing itself. Select a callout, a symbol or a face.")
-    pointed = {
-        (instance.part, piece.row)
-        for instance in map(drawing.recorded, instances)
-        for piece in instance.surface.walls or (instance.surface,)
-    }
-    held = {}
-    for each in drawing.resolved.values():
-        rows = {
-            surface.row
-            for surface in (*each.surfaces, *each.strays)
-            if all((each.part, piece.row) in pointed for piece in surface.walls or (surface,))
-        }
-        if rows:
-            held[each] = rows
-    return {each: rows for each, rows in held.items() if isinstance(each.record.spec, SizeSpec)} or held

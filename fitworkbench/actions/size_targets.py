@@ -4,15 +4,14 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import Any, Iterator, Sequence
+from typing import Any, Sequence
 
 import FreeCAD as App
 
 from ..callouts import links
-from ..callouts.drawing import Drawing, instances_in
+from ..callouts.drawing import Drawing, ExpectedCallout, instances_in
 from ..engine.designation import HOLE
 from ..engine.errors import FitError
-from ..engine.geometric import CYLINDER, PLANE
 from ..engine.typed import is_thread, read_text
 from ..following.follow import UNREADABLE
 from ..host import Document, Object
@@ -20,15 +19,14 @@ from ..model.anatomy import anatomy
 from ..model.features import Feature, SurfaceInstance, features_of_size, instance_of, picked, unplaced
 from ..model.mates import mating
 from ..model.parts import require_object
-from ..model.spatial import along
-from ..model.surface import PARALLEL, parallel
+from ..model.resolve import ResolvedRecord
 from ..views import pages
 from ..views.feature_edges import FeatureEdges
 from ..views.linework import Arc
 from ..views.measures import ANGULAR, DIAMETER, DISTANCE, LINEAR, Measure, measure_between, measure_of, references
-from ..views.projection import SAME_PLACE
 from ..views.readings import measured_value
-from ..views.view_map import SAME_SIZE, ViewMap, across
+from ..views.view_map import SAME_SIZE, ViewMap
+from .true_size import require_true_size
 
 _EXPECTED = "a feature, a mate, (obj, 'Face7'), a dimension, or a list of those"
 _TEXT_PROPERTIES = ("FormatSpec", "OverTolerance", "UnderTolerance", "Arbitrary", "EqualTolerance")
@@ -55,22 +53,46 @@ class SizeTarget:
 
 def items(target: Any) -> list[Any]:
     """A target as a flat list of features, mates, (object, names) pairs and objects."""
-    if isinstance(target, (tuple, list)) and len(target) == 2:
-        if isinstance(target, tuple) and all(isinstance(each, Feature) for each in target):
-            return [target]
-        names = [target[1]] if isinstance(target[1], str) else target[1]
-        if isinstance(names, (tuple, list)) and names and all(isinstance(name, str) for name in names):
-            return [(require_object(target[0], _EXPECTED), tuple(names))]
-    if isinstance(target, (tuple, list)):
-        return [item for each in target for item in items(each)]
-    return [target if isinstance(target, Feature) else require_object(target, _EXPECTED)]
+    if isinstance(target, Feature) or _is_mate(target):
+        return [target]
+    if not isinstance(target, (tuple, list)):
+        return [require_object(target, _EXPECTED)]
+    names = _element_names(target)
+    if names:
+        return [(require_object(target[0], _EXPECTED), names)]
+    flat = []
+    for entry in target:
+        flat += items(entry)
+    return flat
+
+
+def _is_mate(target: Any) -> bool:
+    return isinstance(target, tuple) and len(target) == 2 and all(isinstance(side, Feature) for side in target)
+
+
+def _element_names(target: Sequence[Any]) -> tuple[str, ...]:
+    """The names in (obj, "Face7") or (obj, ["Face3", "Face9"]); none for any other sequence."""
+    if len(target) != 2:
+        return ()
+    names = target[1]
+    if isinstance(names, str):
+        return (names,)
+    if isinstance(names, (tuple, list)) and all(isinstance(name, str) for name in names):
+        return tuple(names)
+    return ()
+
+
+def head_of(item: Any) -> Any:
+    """The object of an (object, names) pair, the first feature of a mate, or else the item itself."""
+    return item[0] if isinstance(item, tuple) else item
 
 
 def objects_of(found: list[Any]) -> list[Object]:
-    """The document objects that some items are on."""
-    firsts = (item[0] if isinstance(item, tuple) else item for item in found)
-    distinct = dict.fromkeys(each.object if isinstance(each, Feature) else each for each in firsts)
-    return [require_object(each, _EXPECTED) for each in distinct]
+    """The document objects that some items are on, each once."""
+    objects = []
+    for head in map(head_of, found):
+        objects.append(head.object if isinstance(head, Feature) else head)
+    return [require_object(obj, _EXPECTED) for obj in dict.fromkeys(objects)]
 
 
 def document_of(found: list[Any], view: Object | None = None) -> Document:
@@ -80,28 +102,40 @@ def document_of(found: list[Any], view: Object | None = None) -> Document:
     if view is not None:
         return pages.require_view(view).Document
     documents = {obj.Document.Name: obj.Document for obj in objects_of(found)}
-    if len(documents) > 1 and App.ActiveDocument not in documents.values():
+    if len(documents) == 1:
+        return next(iter(documents.values()))
+    if App.ActiveDocument not in documents.values():
         raise FitError(f"The targets are in several documents ({', '.join(documents)}). Name the view to write in.")
-    return App.ActiveDocument if len(documents) > 1 else next(iter(documents.values()))
+    return App.ActiveDocument
 
 
 def size_targets_of(found: list[Any], drawing: Drawing) -> list[SizeTarget]:
     """What each item is a size of."""
-    read, faces, look_up = [], [], lru_cache(maxsize=None)(anatomy)
+    targets, faces = [], []
+    look_up = lru_cache(maxsize=None)(anatomy)
     for item in found:
         if isinstance(item, Feature):
-            read.append(_of_sites(instance_of(item, look_up)))
+            targets.append(_of_instances(instance_of(item, look_up)))
         elif not isinstance(item, tuple):
-            read.append(of_dimension(item, drawing))
+            targets.append(of_dimension(item, drawing))
         elif isinstance(item[0], Feature):
-            read.append(pair_of(instance_of(item[0]), instance_of(item[1])))
+            targets.append(pair_of(instance_of(item[0]), instance_of(item[1])))
         elif item[0].isDerivedFrom(pages.VIEW):
-            read += _of_edges(drawing.maps[pages.require_view(item[0])], item[1], drawing)
+            targets += _of_edges(drawing.maps[pages.require_view(item[0])], item[1], drawing)
         elif item[0].isDerivedFrom(pages.DIMENSION):
-            read.append(of_dimension(item[0], drawing))
+            targets.append(of_dimension(item[0], drawing))
         else:
             faces += [picked(item[0], name) for name in item[1]]
-    return read + [_of_sites(instance) for instance in features_of_size(faces)]
+    return targets + [_of_instances(instance) for instance in features_of_size(faces)]
+
+
+def instances_of(targets: list[SizeTarget]) -> list[SurfaceInstance]:
+    """The features on all sides of some targets."""
+    instances: list[SurfaceInstance] = []
+    for target in targets:
+        for side in target.sides:
+            instances += side
+    return instances
 
 
 def pair_of(first: SurfaceInstance, second: SurfaceInstance) -> SizeTarget:
@@ -113,7 +147,7 @@ def pair_of(first: SurfaceInstance, second: SurfaceInstance) -> SizeTarget:
             f"The {first} and the {second} do not mate: one is round and one is flat. Tolerance each alone. "
             "For a cylinder seen from the side, select both of its lines."
         )
-    return _of_sites(first, second) if first.surface.kind == HOLE else _of_sites(second, first)
+    return _of_instances(first, second) if first.surface.kind == HOLE else _of_instances(second, first)
 
 
 def of_dimension(dimension: Object, drawing: Drawing, any_text: bool = False) -> SizeTarget:
@@ -126,19 +160,7 @@ def of_dimension(dimension: Object, drawing: Drawing, any_text: bool = False) ->
     refusal = "" if any_text else refusal_of(dimension)
     if view is None or refusal:
         raise FitError(f"{dimension.Label} {refusal or 'is on no view. Repair its references first'}.")
-    size_target = _of_measure(dimension, drawing.maps[view])
-    if size_target is None or not size_target.sides:
-        drawing.maps.doubt([view])
-        size_target = _of_measure(dimension, drawing.maps[view])
-    if size_target is None:
-        raise FitError(f"{dimension.Label} reads zero: its edges are gone. Repair its references first.")
-    if not size_target.sides:
-        _require_true_size(
-            dimension.Label,
-            size_target,
-            None if size_target.is_angle else measure_of(dimension, drawing.maps[view].linework),
-        )
-    return size_target
+    return _of_plain_dimension(dimension, view, drawing)
 
 
 def refusal_of(dimension: Object) -> str:
@@ -158,26 +180,53 @@ def refusal_of(dimension: Object) -> str:
     return ""
 
 
-def _of_sites(*instances: SurfaceInstance) -> SizeTarget:
+def _of_instances(*instances: SurfaceInstance) -> SizeTarget:
     return SizeTarget(tuple((instance,) for instance in instances), instances[0].surface.size)
 
 
 def _of_callout(dimension: Object, drawing: Drawing) -> SizeTarget:
-    wanted = next((each for each in drawing.callouts if each.dimension == dimension), None)
-    if wanted is None:
-        raise FitError(f"{dimension.Label} {UNREADABLE}")
-    if any(each.lost for each in wanted.records) and wanted.problem:
-        raise FitError(f"{dimension.Label} is broken. {wanted.problem.message}")
-    sides = []
-    for each in (each for each in wanted.records if each.surfaces):
-        own = [instance for instance in instances_in(wanted.view, each) if instance.part == each.part]
-        everywhere = getattr(each.record.spec, "every_occurrence", False)
-        first = [instance for instance in own if everywhere or instance.occurrence is own[0].occurrence]
-        sides.append(tuple(first) or tuple(unplaced(each.part, surface) for surface in each.surfaces))
-    return SizeTarget(tuple(sides), float(drawing.sizings[wanted.records[0].obj.Name].measured), dimension, wanted.view)
+    callout = _expected_callout(dimension, drawing)
+    sides = tuple(_side_of(record, callout.view) for record in callout.records if record.surfaces)
+    size = drawing.sizings[callout.records[0].obj.Name].measured
+    return SizeTarget(sides, float(size), dimension, callout.view)
+
+
+def _expected_callout(dimension: Object, drawing: Drawing) -> ExpectedCallout:
+    """What one of our dimensions should say; refuses one that is unreadable or has lost its feature."""
+    for callout in drawing.callouts:
+        if callout.dimension == dimension:
+            if callout.problem and any(record.lost for record in callout.records):
+                raise FitError(f"{dimension.Label} is broken. {callout.problem.message}")
+            return callout
+    raise FitError(f"{dimension.Label} {UNREADABLE}")
+
+
+def _side_of(resolved: ResolvedRecord, view: ViewMap) -> tuple[SurfaceInstance, ...]:
+    """A record's features in a view: in the first occurrence of the part, unless the record is for every one."""
+    shown = [instance for instance in instances_in(view, resolved) if instance.part == resolved.part]
+    if not shown:
+        return tuple(unplaced(resolved.part, surface) for surface in resolved.surfaces)
+    if getattr(resolved.record.spec, "every_occurrence", False):
+        return tuple(shown)
+    return tuple(instance for instance in shown if instance.occurrence is shown[0].occurrence)
+
+
+def _of_plain_dimension(dimension: Object, view: Object, drawing: Drawing) -> SizeTarget:
+    target = _of_measure(dimension, drawing.maps[view])
+    if target is None or not target.sides:
+        drawing.maps.doubt([view])
+        target = _of_measure(dimension, drawing.maps[view])
+    if target is None:
+        raise FitError(f"{dimension.Label} reads zero: its edges are gone. Repair its references first.")
+    if not target.sides:
+        view_map = drawing.maps[view]
+        measure = None if target.is_angle else measure_of(dimension, view_map.linework)
+        require_true_size(dimension.Label, view_map, references(dimension), measure)
+    return target
 
 
 def _of_measure(dimension: Object, view: ViewMap) -> SizeTarget | None:
+    """What a dimension measures, or None if it reads zero."""
     size = measured_value(dimension, view)
     if size < SAME_SIZE:
         return None
@@ -189,102 +238,47 @@ def _of_measure(dimension: Object, view: ViewMap) -> SizeTarget | None:
             return None
         if abs(reading - size) > SAME_SIZE:
             return SizeTarget((), reading, dimension, view)
-    cosmetic = any(map(view.linework.is_cosmetic, references(dimension)))
-    return SizeTarget(() if measure is None or cosmetic else _sides(view, measure), size, dimension, view)
+    if measure is None or any(map(view.linework.is_cosmetic, references(dimension))):
+        return SizeTarget((), size, dimension, view)
+    return SizeTarget(_sides(view, measure), size, dimension, view)
 
 
 def _sides(view: ViewMap, measure: Measure) -> tuple[tuple[SurfaceInstance, ...], ...]:
     """The feature in front; on an assembly, with the one it mates."""
-    found = view.measured_by(measure)
-    pair = next((pair for pair in mating(found, found) if found[0] in pair), found[:1])
-    return tuple((instance,) for instance in pair)
+    instances = view.measured_by(measure)
+    for hole, shaft in mating(instances, instances):
+        if instances[0] in (hole, shaft):
+            return (hole,), (shaft,)
+    return ((instances[0],),) if instances else ()
 
 
-def _of_edges(view: ViewMap, names: Sequence[str], drawing: Drawing) -> Iterator[SizeTarget]:
-    circles = all(isinstance(view.linework.element(name), Arc) for name in names)
-    kind = DIAMETER if circles else DISTANCE
-    for group in [(name,) for name in names] if circles else [tuple(names)]:
-        measure = measure_between(kind, group, view.linework)
-        where = f"{' and '.join(group)} of {view.view.Label}"
-        if measure is None or measure.size < SAME_SIZE:
-            raise FitError(f"{where} gives no size. Select a circle, or the two lines on either side of a feature.")
-        cosmetic = any(map(view.linework.is_cosmetic, group))
-        sides = () if cosmetic else _sides(view, measure)
-        size_target = SizeTarget(sides, measure.size, None, view, FeatureEdges(view, kind, group, measure))
-        if not sides:
-            if kind == DISTANCE and len(group) == 1 and not cosmetic:
-                raise FitError(f"{where} is one side only. Also select the line opposite it.")
-            _require_true_size(where, size_target, measure)
-            existing = (each for each in pages.dimensions_of(view.view) if set(references(each)) == set(group))
-            size_target = next((of_dimension(each, drawing) for each in existing if not refusal_of(each)), size_target)
-        yield size_target
+def _of_edges(view: ViewMap, names: Sequence[str], drawing: Drawing) -> list[SizeTarget]:
+    """Circles are a diameter each; other edges are one distance together."""
+    if all(isinstance(view.linework.element(name), Arc) for name in names):
+        return [_of_edge_group(view, DIAMETER, (name,), drawing) for name in names]
+    return [_of_edge_group(view, DISTANCE, tuple(names), drawing)]
 
 
-def _require_true_size(name: str, size_target: SizeTarget, measure: Measure | None) -> None:
-    """Refuse a reading that is only a projection: a slanted view, an ellipse, a chord through a bore."""
-    view, dimension = size_target.view, size_target.dimension
-    assert view is not None
-    names = (
-        references(dimension) if dimension is not None else size_target.edges.references if size_target.edges else ()
-    )
-    if not view.projections and view.parts and not any(map(view.linework.is_cosmetic, names)) and _is_plain(view.view):
-        raise FitError(
-            f"{name} cannot be matched to the model, so hole or shaft is unknown. Recompute, or use another view."
-        )
-    if any(map(view.linework.is_cosmetic, names)) or (
-        measure is not None and measure.is_circle and not view.view.Perspective
-    ):
-        return
-    if measure is not None and _is_cut_short(view, measure, names):
-        raise FitError(f"{name} ends where the detail is cut off, so it is no size of the part. Use another view.")
-    squarely = not view.view.Perspective and (not view.projections or _is_square_on(view))
-    if not squarely or (measure is not None and _is_chord(view, measure)):
-        raise FitError(
-            f"{name} measures a foreshortened picture, not the true size. Use a view that looks squarely at it."
-        )
+def _of_edge_group(view: ViewMap, kind: str, names: tuple[str, ...], drawing: Drawing) -> SizeTarget:
+    measure = measure_between(kind, names, view.linework)
+    where = f"{' and '.join(names)} of {view.view.Label}"
+    if measure is None or measure.size < SAME_SIZE:
+        raise FitError(f"{where} gives no size. Select a circle, or the two lines on either side of a feature.")
+    cosmetic = any(map(view.linework.is_cosmetic, names))
+    sides = () if cosmetic else _sides(view, measure)
+    if not sides:
+        if kind == DISTANCE and len(names) == 1 and not cosmetic:
+            raise FitError(f"{where} is one side only. Also select the line opposite it.")
+        require_true_size(where, view, names, measure)
+        dimension = _dimension_on(view, names)
+        if dimension is not None:
+            return of_dimension(dimension, drawing)
+    return SizeTarget(sides, measure.size, None, view, FeatureEdges(view, kind, names, measure))
 
 
-def _is_cut_short(view: ViewMap, measure: Measure, names: Sequence[str]) -> bool:
-    between_lines = len(names) == 2 and all(name.startswith("Edge") for name in names)
-    if between_lines or not view.view.isDerivedFrom("TechDraw::DrawViewDetail"):
-        return False
-    return bool(max(abs(measure.start), abs(measure.end)) > view.view.Radius - SAME_PLACE)
-
-
-def _is_plain(view: Object) -> bool:
-    return not view.Perspective and not view.isDerivedFrom("TechDraw::DrawBrokenView")
-
-
-def _is_square_on(view: ViewMap) -> bool:
-    instances = (
-        SurfaceInstance(each, surface)
-        for part, group in view.parts.items()
-        for each in group
-        for surface in anatomy(part).surfaces(PLANE) + anatomy(part).round_surfaces
-    )
-    return any(
-        parallel(placed.axis, axes.normal) or (placed.is_round and abs(placed.axis.dot(axes.normal)) < PARALLEL)
-        for placed in (instance.placed for instance in instances)
-        for axes in view.projections
-    )
-
-
-def _is_chord(view: ViewMap, measure: Measure) -> bool:
-    """Whether the span is the width that an off-centre section leaves of a cylinder."""
-    middle = (measure.start + measure.end) / 2
-    for placed in (instance.placed for instance in view.near(CYLINDER, middle, SAME_PLACE)):
-        for axes in view.projections:
-            way = across(placed, axes)
-            if (
-                way is None
-                or not axes.cuts_open(placed)
-                or abs(along(middle - axes.at(placed.centre), way)) > SAME_PLACE
-            ):
-                continue
-            depth = axes.front(placed.centre) - placed.centre.dot(axes.normal)
-            if (
-                abs(abs(complex(measure.size, 2 * depth)) - placed.size) < SAME_PLACE
-                and abs(along(measure.way, way)) > 0.99
-            ):
-                return True
-    return False
+def _dimension_on(view: ViewMap, names: Sequence[str]) -> Object | None:
+    """A dimension that is on just these edges, and could carry a callout."""
+    for dimension in pages.dimensions_of(view.view):
+        if set(references(dimension)) == set(names) and not refusal_of(dimension):
+            return dimension
+    return None

@@ -5,15 +5,16 @@ from __future__ import annotations
 from string import ascii_uppercase
 from typing import Any
 
-from ..actions import requirements
+from ..actions.datums_and_frames import bonus_of, datums_of, element_for
 from ..actions.symbol_targets import SymbolTarget, read_symbol_target
+from ..actions.tapers import taper, taper_pair
 from ..artwork import bodies
 from ..engine.callout import Notation
 from ..engine.errors import FitError
-from ..engine.geometric import compartments, datum_letter
+from ..engine.geometric import Frame, compartments, datum_letter
 from ..engine.numbers import degrees_text, text
 from ..engine.tapers import Taper
-from ..engine.texture import PROCESSES, USUAL_RA, read_texture
+from ..engine.texture import PROCESSES, USUAL_RA, Texture, read_texture
 from ..engine.tolerance import read_angle
 from ..model.features import describe
 from ..views import pages
@@ -26,26 +27,34 @@ from .panel import Panel
 _HEIGHT = 3.5
 
 
-class _MarkPanel(Panel):
+class _SymbolPanel(Panel):
     """A panel for a symbol on one target."""
 
-    mark: SymbolTarget | None = None
+    symbol_target: SymbolTarget | None = None
 
     def read(self) -> None:
-        self.mark = None
+        self.symbol_target = None
         if self.target:
-            self.mark = mark = read_symbol_target(self.target)
-            name = (
-                describe(mark.instances[0].surface)
-                if mark.instances
-                else mark.dimension.Label
-                if mark.dimension
-                else ""
-            )
+            self.symbol_target = read_symbol_target(self.target)
+            name = _name_of(self.symbol_target)
             self.heading.setText(name[:1].upper() + name[1:])
 
 
-class DatumPanel(_MarkPanel):
+def _name_of(target: SymbolTarget) -> str:
+    if target.instances:
+        return describe(target.instances[0].surface)
+    return str(target.dimension.Label) if target.dimension else ""
+
+
+def _free_letter(taken: set[str]) -> str:
+    """The first letter that is neither in use nor one that ISO 5459 advises against."""
+    for letter in ascii_uppercase:
+        if letter not in taken and letter not in "IOQX":
+            return letter
+    return "AA"
+
+
+class DatumPanel(_SymbolPanel):
     def __init__(self) -> None:
         prompt = translate("FitWorkbench", "Select a face, an edge in a view, or the dimension of a feature.")
         super().__init__(translate("FitWorkbench", "Datum"), "Fit_Datum", prompt)
@@ -57,11 +66,8 @@ class DatumPanel(_MarkPanel):
 
     def read(self) -> None:
         super().read()
-        if self.mark is not None and not self.letter.isModified():
-            taken = requirements.datums_of(self.mark)
-            self.letter.setText(
-                next((each for each in ascii_uppercase if each not in taken and each not in "IOQX"), "AA")
-            )
+        if self.symbol_target is not None and not self.letter.isModified():
+            self.letter.setText(_free_letter(datums_of(self.symbol_target)))
             self.letter.selectAll()
 
     def apply(self) -> None:
@@ -74,7 +80,7 @@ class DatumPanel(_MarkPanel):
             self.picture.show_pen(bodies.frames_body([], datum_letter(self.letter.text()), "", _HEIGHT).pen)
 
 
-class FramePanel(_MarkPanel):
+class FramePanel(_SymbolPanel):
     def __init__(self) -> None:
         prompt = translate("FitWorkbench", "Select a face, an edge in a view, or the dimension of a feature.")
         super().__init__(translate("FitWorkbench", "Tolerance Frame"), "Fit_Frame", prompt)
@@ -85,46 +91,46 @@ class FramePanel(_MarkPanel):
     def read(self) -> None:
         self.fields.setEnabled(False)
         super().read()
-        if self.mark is not None:
+        if self.symbol_target is not None:
             self.fields.setEnabled(True)
-            self.fields.offer(self.mark.elements)
+            self.fields.offer(self.symbol_target.elements)
 
     def apply(self) -> None:
         target = self.require_target()
         read_symbol_target(target)  # its refusal comes before any about the fields
         frame, note = self.fields.frame(), self.fields.note.text().strip()
         given = {"datums": list(frame.datums), "diameter": frame.diameter, "modifier": frame.modifier, "note": note}
-        session.call(
-            "frame",
-            target,
-            frame.characteristic,
-            frame.value,
-            **{name: value for name, value in given.items() if value},
-        )
+        options = {name: value for name, value in given.items() if value}
+        session.call("frame", target, frame.characteristic, frame.value, **options)
 
     def _preview(self) -> None:
         fields = self.fields
         fields.picture.show_pen(None)
         fields.bonus.clear()
-        if self.mark is None:
+        if self.symbol_target is None:
             return
         self.say("")
         with self.refusals():
             frame = fields.frame()
-            requirements.element_for(self.mark, frame)
-            rows = [(frame.characteristic, compartments(frame, self.mark.drawing.notation))]
+            element_for(self.symbol_target, frame)
+            rows = [(frame.characteristic, compartments(frame, self.symbol_target.drawing.notation))]
             fields.picture.show_pen(bodies.frames_body(rows, "", fields.note.text(), _HEIGHT).pen)
             if frame.modifier in ("M", "L"):
-                try:
-                    found = requirements.bonus_of(self.mark, frame)
-                    words = translate("FitWorkbench", "Bonus up to {bonus}, so at most {most}. Virtual size {virtual}.")
-                    figures = map(text, (found.bonus, found.bonus + frame.value, found.virtual_size))
-                    fields.bonus.setText(words.format(**dict(zip(("bonus", "most", "virtual"), figures))))
-                except FitError as error:
-                    fields.bonus.setText(str(error))
+                fields.bonus.setText(_bonus_text(self.symbol_target, frame))
 
 
-class TexturePanel(_MarkPanel):
+def _bonus_text(target: SymbolTarget, frame: Frame) -> str:
+    """The bonus that a frame gives, or why that is not known."""
+    try:
+        condition = bonus_of(target, frame)
+    except FitError as error:
+        return str(error)
+    words = translate("FitWorkbench", "Bonus up to {bonus}, so at most {most}. Virtual size {virtual}.")
+    most = condition.bonus + frame.value
+    return words.format(bonus=text(condition.bonus), most=text(most), virtual=text(condition.virtual_size))
+
+
+class TexturePanel(_SymbolPanel):
     def __init__(self) -> None:
         prompt = translate("FitWorkbench", "Select a face or an edge in a view; or a page, for its general finish.")
         super().__init__(translate("FitWorkbench", "Surface Texture"), "Fit_Texture", prompt)
@@ -133,11 +139,9 @@ class TexturePanel(_MarkPanel):
             translate("FitWorkbench", "Material removed"),
             translate("FitWorkbench", "Material not removed"),
         )
-        self.ra, self.process, self.picture = (
-            combo("ra", zip(USUAL_RA, USUAL_RA)),
-            combo("process", zip(words, PROCESSES)),
-            Picture(),
-        )
+        self.ra = combo("ra", zip(USUAL_RA, USUAL_RA))
+        self.process = combo("process", zip(words, PROCESSES))
+        self.picture = Picture()
         self.ra.setEditable(True)
         self.ra.setCurrentText("1.6")
         self.column.addLayout(row("Ra", self.ra, "µm"))
@@ -156,16 +160,19 @@ class TexturePanel(_MarkPanel):
             self.heading.setText(translate("FitWorkbench", "General finish of {page}").format(page=first.Label))
 
     def apply(self) -> None:
-        wanted = read_texture(self.ra.currentText().strip() or None, self.process.currentData())
-        session.call("texture", self.require_target(), ra=wanted.ra, process=wanted.process)
+        texture = self._texture()
+        session.call("texture", self.require_target(), ra=texture.ra, process=texture.process)
+
+    def _texture(self) -> Texture:
+        return read_texture(self.ra.currentText().strip() or None, self.process.currentData())
 
     def _preview(self) -> None:
         self.picture.show_pen(None)
         self.say("")
         with self.refusals():
-            wanted = read_texture(self.ra.currentText().strip() or None, self.process.currentData())
-            value = "" if wanted.ra is None else f"Ra {text(wanted.ra)}"
-            self.picture.show_pen(bodies.texture_body(wanted.process, value, _HEIGHT).pen)
+            texture = self._texture()
+            value = "" if texture.ra is None else f"Ra {text(texture.ra)}"
+            self.picture.show_pen(bodies.texture_body(texture.process, value, _HEIGHT).pen)
 
 
 class TaperPanel(Panel):
@@ -195,7 +202,7 @@ class TaperPanel(Panel):
     def read(self) -> None:
         self.tapers = []
         try:
-            self.tapers = [requirements.taper(each) for each in self._faces()[:2]]
+            self.tapers = [taper(face) for face in self._faces()[:2]]
         finally:
             self._preview()
 
@@ -204,15 +211,22 @@ class TaperPanel(Panel):
         session.call("taper_symbol", self._faces()[0], **self._tolerance())
 
     def _faces(self) -> list[Any]:
-        pairs = (each if isinstance(each, tuple) else (each, "") for each in self.target)
-        return [
-            (obj, name) if name else obj
-            for obj, names in pairs
-            for name in ([names] if isinstance(names, str) else names)
-        ]
+        """The selection as one target for each face."""
+        faces = []
+        for item in self.target:
+            obj, names = item if isinstance(item, tuple) else (item, "")
+            if isinstance(names, str):
+                names = [names]
+            for name in names:
+                faces.append((obj, name) if name else obj)
+        return faces
 
     def _tolerance(self) -> dict[str, Any]:
-        return {"angle_tolerance": round(read_angle(self.spread.text()), 6)} if self.spread.text().strip() else {}
+        """The angle tolerance as a keyword argument, if one is typed."""
+        typed = self.spread.text()
+        if not typed.strip():
+            return {}
+        return {"angle_tolerance": round(read_angle(typed), 6)}
 
     def _preview(self) -> None:
         self.picture.show_pen(None)
@@ -225,31 +239,36 @@ class TaperPanel(Panel):
         first = self.tapers[0]
         kinds = {"inner": translate("FitWorkbench", "Inner taper"), "outer": translate("FitWorkbench", "Outer taper")}
         self.heading.setText(f"{kinds[first.kind]} {first.designation}")
-        large, small, length = (
-            text(round(each, 3)) for each in (first.large_diameter, first.small_diameter, first.length)
-        )
-        words = translate("FitWorkbench", "⌀{large} to ⌀{small} over {length}, half angle {angle}")
-        lines = [words.format(large=large, small=small, length=length, angle=degrees_text(first.half_angle))]
+        lines = [_figures_text(first)]
         with self.refusals():
             spread = self._tolerance().get("angle_tolerance")
             self.picture.show_pen(bodies.taper_body(first.callout(spread, Notation()), 1, 1, _HEIGHT).pen)
             if spread:
-                lines.append(
-                    translate("FitWorkbench", "Gauge step {step}").format(step=text(round(first.gauge_step(spread), 3)))
-                )
+                step = text(round(first.gauge_step(spread), 3))
+                lines.append(translate("FitWorkbench", "Gauge step {step}").format(step=step))
             if len(self.tapers) == 2:
-                pair = requirements.taper_pair(*self.tapers)
-                holds, torque = (
-                    pair.holds_itself(self.friction.text()),
-                    pair.torque(self.force.text(), self.friction.text()),
-                )
-                lines += [
-                    translate("FitWorkbench", "The half angles differ by {angle}").format(
-                        angle=degrees_text(pair.mismatch)
-                    ),
-                    translate("FitWorkbench", "It holds itself")
-                    if holds
-                    else translate("FitWorkbench", "It does not hold itself"),
-                    translate("FitWorkbench", "It carries {torque} N·m").format(torque=text(round(torque, 1))),
-                ]
+                lines += self._seating_lines()
         self.figures.setText("\n".join(lines))
+
+    def _seating_lines(self) -> list[str]:
+        """How the two selected tapers mate."""
+        pair = taper_pair(*self.tapers)
+        if pair.holds_itself(self.friction.text()):
+            holding = translate("FitWorkbench", "It holds itself")
+        else:
+            holding = translate("FitWorkbench", "It does not hold itself")
+        torque = pair.torque(self.force.text(), self.friction.text())
+        return [
+            translate("FitWorkbench", "The half angles differ by {angle}").format(angle=degrees_text(pair.mismatch)),
+            holding,
+            translate("FitWorkbench", "It carries {torque} N·m").format(torque=text(round(torque, 1))),
+        ]
+
+
+def _figures_text(cone: Taper) -> str:
+    return translate("FitWorkbench", "⌀{large} to ⌀{small} over {length}, half angle {angle}").format(
+        large=text(round(cone.large_diameter, 3)),
+        small=text(round(cone.small_diameter, 3)),
+        length=text(round(cone.length, 3)),
+        angle=degrees_text(cone.half_angle),
+    )

@@ -1,0 +1,249 @@
+"""Puts a symbol on a target, or changes the one that is there. Frames, datums, textures and tapers share this."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from operator import itemgetter
+from typing import Any, NamedTuple, Sequence
+
+from .. import host
+from ..artwork.bodies import Body
+from ..callouts import links
+from ..callouts.drawing import Drawing, instances_in
+from ..engine.errors import FitError
+from ..engine.geometric import AXIS, CONE, MEDIAN_PLANE
+from ..following import symbols
+from ..following.symbol_content import symbol_body
+from ..following.undo import unobserved
+from ..host import Object
+from ..layout import labels
+from ..layout.dimension_placement import place
+from ..layout.leader_tips import LeaderTip
+from ..layout.symbol_placement import beside_target, near_title_block
+from ..layout.symbol_state import SymbolState, pair
+from ..model import records
+from ..model.features import SurfaceInstance
+from ..model.records import Member, Record, Spec, TaperSpec
+from ..model.resolve import ResolvedRecord
+from ..model.saved import ensure_property
+from ..model.surface import PLANES
+from ..views import pages
+from ..views.view_map import ViewMap
+from .action import action, current_drawing, file_records
+from .dimension_chooser import DimensionChooser, PlannedDimension, new_dimensions, put_on_pages
+from .symbol_targets import SymbolTarget, existing_record, records_of, symbol_target_of
+
+_PAGE_TEXT = 3.5
+_ONE_SURFACE = "This symbol goes on one surface. Select a face."
+
+
+class _Option(NamedTuple):
+    """One place that a leader could point at, with the symbol as it would be drawn there."""
+
+    leader: LeaderTip
+    body: Body
+
+
+def put_symbol(target: SymbolTarget, spec: Spec, name: str) -> Object:
+    """Write a symbol's record, and draw it unless it is drawn. `name` is for the undo step and the object."""
+    drawing = target.drawing
+    resolved = existing_record(target, type(spec), getattr(spec, "element", ""))
+    if resolved is not None:
+        symbol = next(obj for obj in resolved.obj.InList if links.is_ours(obj))
+        with action(drawing, name):
+            records.write(resolved.obj, replace(resolved.record, spec=spec))
+            _make_room(symbol, resolved, spec, drawing)
+        return symbol
+    with unobserved():
+        planned = _plan(target, spec)
+    with action(drawing, name):
+        symbol = _new_symbol(drawing, _record_for(target, spec), target.part, name)
+        _tie(symbol, target, spec, planned)
+        pages.add_to_page(pages.page_of(planned.view.view), [symbol])
+    return symbol
+
+
+def put_on_page(page: Object, spec: Spec, name: str) -> Object:
+    """The same for a symbol that belongs to a page as a whole."""
+    drawing = current_drawing(page.Document)
+    for symbol in page.Views:
+        if hasattr(symbol, "FitView") or not symbol.isDerivedFrom(pages.SYMBOL):
+            continue
+        for resolved in records_of(symbol, drawing):
+            if isinstance(resolved.record.spec, type(spec)):
+                with action(drawing, name):
+                    records.write(resolved.obj, Record(spec))
+                return symbol
+    with action(drawing, name):
+        height = _height(page) * (1.0 if hasattr(spec, "ra") else 0.72)
+        body = symbol_body(spec, None, page, 0j, height, drawing)
+        origin = near_title_block(labels.sheet_of(page, drawing.maps), body)
+        symbol = _new_symbol(drawing, Record(spec), None, name)
+        links.save_state(symbol, SymbolState(round(height, 2), pair(origin)))
+        pages.add_to_page(page, [symbol])
+    return symbol
+
+
+def reattach_symbol(symbol: Object, items: list[Any], drawing: Drawing) -> Object:
+    """Tie a symbol to another target in its view. Its body stays where it is."""
+    resolved = drawing.resolved[links.linked_records(symbol)[0].Name]
+    view = getattr(symbol, "FitView", None)
+    if view is None:
+        raise FitError(f"{symbol.Label} belongs to the page, not to a feature. There is nothing to reattach.")
+    target = symbol_target_of(items, view, drawing)
+    spec = resolved.record.spec
+    element = CONE if isinstance(spec, TaperSpec) else getattr(spec, "element", None)
+    if element not in (None, *target.elements):
+        raise FitError(f"{symbol.Label} is for a {element}, not a {target.elements[0]}. Select one of that kind.")
+    planned = _plan(target, spec)
+    before = links.read_state(symbol, SymbolState)
+    assert before is not None
+    with action(drawing, "Reattach"):
+        records.set_part(resolved.obj, target.part)
+        records.write(resolved.obj, _record_for(target, spec))
+        _tie(symbol, target, spec, planned, body_at=pages.own_position(symbol) + complex(*before.body[:2]))
+    return symbol
+
+
+def _record_for(target: SymbolTarget, spec: Spec) -> Record:
+    rows = dict.fromkeys(instance.surface.row for instance in target.instances)
+    return Record(spec, tuple(map(Member, rows)))
+
+
+def _plan(target: SymbolTarget, spec: Spec) -> PlannedDimension:
+    """The dimension to stand in line with, or the view to point into."""
+    if getattr(spec, "element", "") in (AXIS, MEDIAN_PLANE):
+        return _dimension_to_stand_by(target)
+    return PlannedDimension(_view_to_point_into(target))
+
+
+def _dimension_to_stand_by(target: SymbolTarget) -> PlannedDimension:
+    if target.dimension is not None and target.view is not None:
+        return PlannedDimension(target.view, target.dimension)
+    if not target.instances:
+        raise FitError(_ONE_SURFACE)
+    views = _views_of(target)
+    chooser = DimensionChooser(target.drawing.maps, callouts_too=True)
+    planned = chooser.choose(views, target.instances)
+    if isinstance(planned, str):
+        raise chooser.refusal(views, target.instances, planned)
+    return planned
+
+
+def _view_to_point_into(target: SymbolTarget) -> ViewMap:
+    maps, instances = target.drawing.maps, target.instances
+    if not instances or instances[0].surface.form == PLANES:
+        raise FitError(_ONE_SURFACE)
+    views = _views_of(target)
+    able = _able_views(views, instances)
+    if not able:
+        maps.doubt([view.view for view in views])
+        able = _able_views([maps[view.view] for view in views], instances)
+    if able:
+        return able[0]
+    others = _labels(_able_views(maps.showing(instances[0].part), instances))
+    remedy = f"It is shown in {others}" if others else "Add a view or section that shows it edge-on"
+    raise FitError(f"The {instances[0]} is hidden or foreshortened in {_labels(views)}. {remedy}.")
+
+
+def _views_of(target: SymbolTarget) -> Sequence[ViewMap]:
+    """The view that was named, or else all that show the part."""
+    part = target.instances[0].part
+    views = [target.view] if target.view else target.drawing.maps.showing(part)
+    if not views:
+        raise FitError(f"{part.Label} is on no drawing. Insert a view of it first.")
+    return views
+
+
+def _labels(views: Sequence[ViewMap]) -> str:
+    return ", ".join(view.view.Label for view in views)
+
+
+def _able_views(views: Sequence[ViewMap], instances: Sequence[SurfaceInstance]) -> list[ViewMap]:
+    """The views that can take a leader to a surface: those of the part alone first, and lines before circles."""
+    ranked = []
+    for view in views:
+        tips = symbols.leader_tips_for(view, _as_shown(view, instances), None, 0.0)
+        if tips:
+            best = tips[0]
+            rank = (len(view.parts) > 1, best.inside, best.choice.startswith("round"))
+            ranked.append((rank, view))
+    return [view for _, view in sorted(ranked, key=itemgetter(0))]
+
+
+def _as_shown(view: ViewMap, instances: Sequence[SurfaceInstance]) -> list[SurfaceInstance]:
+    """The same surfaces, in every occurrence of their part that the view has."""
+    shown: list[SurfaceInstance] = []
+    for instance in instances:
+        shown += view.instances(instance.part, instance.surface)
+    return shown
+
+
+def _new_symbol(drawing: Drawing, record: Record, part: Object | None, name: str) -> Object:
+    doc = drawing.doc
+    obj = records.create(doc, records.free_names(doc), record, part)
+    file_records(doc, [obj])
+    symbol = doc.addObject(pages.SYMBOL, next(records.free_names(doc, "Fit" + name.title().replace(" ", ""))))
+    symbol.ScaleType, symbol.Scale = "Custom", 1.0
+    links.link(symbol, [obj], SymbolState(_PAGE_TEXT, (0.0, 0.0)))
+    return symbol
+
+
+def _tie(
+    symbol: Object, target: SymbolTarget, spec: Spec, planned: PlannedDimension, body_at: complex | None = None
+) -> None:
+    """Link a symbol to its view and dimension, and choose its leader's tip and place."""
+    drawing, dimension = target.drawing, planned.dimension
+    view = drawing.maps[planned.view.view]
+    page = pages.page_of(view.view)
+    if planned.sight is not None:
+        (dimension,) = new_dimensions(drawing.doc, [planned.sight])
+        place([dimension], drawing.maps)
+        put_on_pages([dimension], drawing.maps)
+    ensure_property(symbol, "LinkHidden", "FitView", "The view it points into")
+    symbol.FitView = view.view
+    if dimension is not None:
+        ensure_property(symbol, "LinkHidden", "FitDimension", "The dimension it stands in line with")
+        symbol.FitDimension = dimension
+    height = _height(page) if dimension is None else host.font_size(dimension)
+    options = _options(view, _as_shown(view, target.instances), dimension, spec, height, 0.0, drawing)
+    if body_at is None:
+        leader, offset = beside_target(labels.sheet_of(page, drawing.maps), view, options)
+    else:
+        leader, body = min(options, key=lambda option: abs(option.leader.tip - body_at))
+        offset = body_at - sum(body.pen.bounds) / 2 - leader.tip
+    links.save_state(symbol, SymbolState(height, pair(offset), leader.choice, made_dimension=planned.sight is not None))
+
+
+def _make_room(symbol: Object, resolved: ResolvedRecord, spec: Spec, drawing: Drawing) -> None:
+    """Place a symbol anew if its new content takes more room, unless the user has placed it."""
+    state, view = links.read_state(symbol, SymbolState), drawing.maps[symbol.FitView]
+    if state is None or state.dragged or not state.body:
+        return
+    dimension = getattr(symbol, "FitDimension", None)
+    options = _options(view, instances_in(view, resolved), dimension, spec, state.height, state.lift, drawing)
+    growth = state.growth(options[0].body.pen.bounds) if options else 0j
+    if max(growth.real, growth.imag) > 0.1:
+        sheet = labels.sheet_of(pages.page_of(symbol), drawing.maps, {symbol.Name})
+        leader, offset = beside_target(sheet, view, options)
+        links.save_state(symbol, replace(state, offset=pair(offset), choice=leader.choice))
+
+
+def _options(
+    view: ViewMap,
+    instances: list[SurfaceInstance],
+    dimension: Object | None,
+    spec: Spec,
+    height: float,
+    lift: float,
+    drawing: Drawing,
+) -> list[_Option]:
+    surface = instances[0].surface if instances else None
+    page = pages.page_of(view.view)
+    tips = symbols.leader_tips_for(view, instances, dimension, lift)
+    return [_Option(tip, symbol_body(spec, surface, page, tip.axis, height, drawing)) for tip in tips]
+
+
+def _height(page: Object) -> float:
+    """Symbols are lettered as the page's dimensions are."""
+    return host.font_size(pages.first_dimension(page))
