@@ -9,7 +9,7 @@ def main(wanted):
     hosts = available(wanted)
     failed = not hosts
     for host in hosts:
-        code, log = run(ROOT / "tests/host/random_edits.py", [1000], host)
+        code, log = run(ROOT / "tests/following/random_edits.py", [1000], host)
         print(f"== FreeCAD {host}\n{log}", flush=True)
         failed = failed or code != 0
     return int(failed)

@@ -12,32 +12,34 @@ from in_freecad import HOSTS, ROOT, available, run
 
 # Apt may refuse the index of Debian's testing suite, which alone has 1.1. The others must be there under CI.
 REQUIRED_UNDER_CI = ("1.0", "0.20")
+WITHOUT_FREECAD = ("test_structure.py", "engine", "batch")
+IN_FREECAD = ("model", "views", "callouts", "layout", "following", "actions", "checking", "manual")
 
 
-def in_freecad(host, suite, gui):
-    code, log = run(ROOT / "tools/run_pytest.py", [ROOT / suite], host, gui)
-    return f"FreeCAD {host} {'GUI' if gui else 'console'}, {suite}", code, log
+def in_freecad(host, folders, gui):
+    code, log = run(ROOT / "tools/run_pytest.py", [ROOT / "tests" / folder for folder in folders], host, gui)
+    return f"FreeCAD {host} {'GUI' if gui else 'console'}, {' '.join(folders)}", code, log
 
 
-def plain(suite, hosts):
-    command = [sys.executable, "-m", "pytest", "-q", "-rs", suite]
+def plain(folders, hosts):
+    command = [sys.executable, "-m", "pytest", "-q", "-rs", *(f"tests/{folder}" for folder in folders)]
     environment = {**os.environ, "FITWORKBENCH_HOSTS": " ".join(hosts)}
     done = subprocess.run(command, cwd=ROOT, env=environment, capture_output=True, text=True)
-    return f"Python, {suite}", done.returncode, done.stdout + done.stderr
+    return f"Python, {' '.join(folders)}", done.returncode, done.stdout + done.stderr
 
 
 def jobs_for(hosts, quick):
     """The longest first, so that both cores stay busy."""
     jobs = []
     if not quick:
-        jobs.append(partial(plain, "tests/system", hosts))
+        jobs.append(partial(plain, ["system"], hosts))
     for host in hosts:
-        # Following is driven by different events with and without the GUI, so the host tests run in both.
-        jobs.append(partial(in_freecad, host, "tests/host", gui=True))
-        jobs.append(partial(in_freecad, host, "tests/gui", gui=True))
+        # Following is driven by different events with and without the GUI, so most tests run in both.
+        jobs.append(partial(in_freecad, host, IN_FREECAD, gui=True))
+        jobs.append(partial(in_freecad, host, ["gui", "samples"], gui=True))
         if not quick:
-            jobs.append(partial(in_freecad, host, "tests/host", gui=False))
-    jobs.append(partial(plain, "tests/engine", hosts))
+            jobs.append(partial(in_freecad, host, [*IN_FREECAD, "samples"], gui=False))
+    jobs.append(partial(plain, WITHOUT_FREECAD, hosts))
     return jobs
 
 

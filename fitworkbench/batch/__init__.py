@@ -1,1 +1,5 @@
-"""Rules, reports, and the command line on top of them."""
+"""Rules files, the inspection list and the command line.
+
+Uses everything but the GUI. What runs outside FreeCAD (the command line, finding and starting FreeCAD, reading rules)
+imports the engine only.
+"""

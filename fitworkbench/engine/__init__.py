@@ -1,1 +1,4 @@
-"""The standards and their notation. Standard library only."""
+"""The standards: their figures, rules and notation.
+
+Uses the standard library only, and so runs without FreeCAD.
+"""

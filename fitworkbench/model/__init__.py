@@ -1,1 +1,4 @@
-"""From 3D shapes to features of size, mates, and the records that hold their tolerances."""
+"""The features of a part, their identity through edits, and the records that hold their tolerances.
+
+Uses the engine and the host. It reads shapes and writes only its own records; it knows nothing of TechDraw.
+"""

@@ -16,6 +16,7 @@ from ..engine.numbers import text
 from ..host import Document, Object
 from . import records
 from .anatomy import anatomy
+from .patterns import common_size, newcomers
 from .records import Member, Record, SizeSpec
 from .saved import FORMAT, frozen
 from .steps import across_groove
@@ -86,22 +87,6 @@ def saved_baselines(doc: Document) -> dict[str, Baseline]:
     return _parse_baselines(found[0].FitBaselines) if found else {}
 
 
-def equal_features(part: Object, like: Surface) -> list[Surface]:
-    """The part's features that could be one pattern with this one."""
-
-    def as_large(other: Surface) -> bool:
-        lengths = (sorted(span.Length for span in each.spans) for each in (like, other))
-        return all(abs(first - second) < NEAR for first, second in zip(*lengths))
-
-    return [
-        each
-        for each in anatomy(part).surfaces(like.form)
-        if (each.kind, each.opposed) == (like.kind, like.opposed)
-        and abs(each.size - like.size) < NEAR / 10
-        and ((like.is_round and parallel(each.axis, like.axis)) or as_large(each))
-    ]
-
-
 class _Follower:
     """Follows the records of one part from its baseline."""
 
@@ -158,45 +143,48 @@ class _Follower:
         form = PLANE if member.row.form == PLANES else member.row.form
         return replace(lost, since=_checksum(self.before.rows.get(form, ())))
 
-    def _newcomers(self, alive: list[Surface], was: Row, claimed: set[Row]) -> list[Surface]:
-        """The equal features that a whole pattern takes in."""
-        like = alive[0] if alive else between(*map(from_row, was.walls)) if was.form == PLANES else from_row(was)
-        found = [] if like is None else [each for each in equal_features(self.part, like) if each.row not in claimed]
-        if was.form != CYLINDER:
-            return found
-        around = self.anatomy.surfaces(CYLINDER)
-        return [each for each in found if not any(across_groove(each, own, around) for own in alive)]
-
     def _record(self, obj: Object, record: Record, found: list[Surface | str], claimed: set[Row]) -> ResolvedRecord:
-        spec = record.spec
-        members = [
-            self._as_lost(member, fate) if isinstance(fate, str) else Member(fate.row)
-            for member, fate in zip(record.members, found)
-        ]
+        members = []
+        for member, fate in zip(record.members, found):
+            members.append(Member(fate.row) if isinstance(fate, Surface) else self._as_lost(member, fate))
         alive = list(dict.fromkeys(fate for fate in found if isinstance(fate, Surface)))
-        lost = AMBIGUOUS if AMBIGUOUS in found else "" if alive else GONE
-        strays: list[Surface] = []
-        if isinstance(spec, SizeSpec):
-            if spec.every_equal and lost == AMBIGUOUS and alive and alive[0].walls:
-                # Walls are followed one by one, so these may be of different slots. Take the pattern as it now is.
-                claimed.difference_update(each.row for each in alive)
-                members, alive = [replace(each, lost=AMBIGUOUS) for each in record.members], []
-            sizes = {denoised(each.size) for each in alive}
-            size = sizes.pop() if len(sizes) == 1 else Decimal(spec.size)
-            strays = [each for each in alive if denoised(each.size) != size]
-            alive = [each for each in alive if each not in strays] if strays else alive
-            if spec.every_equal and (alive or lost == AMBIGUOUS):
-                joined = self._newcomers(alive, record.members[0].row, claimed)
-                if alive or joined:
-                    members = [each for each in members if not each.lost] + [Member(each.row) for each in joined]
-                    alive, lost = alive + joined, ""
-                    claimed.update(each.row for each in joined)
-            lost = lost or ("" if alive else UNEVEN)
-            if text(size) != spec.size:
-                spec = replace(spec, size=text(size))
-        return ResolvedRecord(
-            obj, Record(spec, tuple(members)), self.part, () if lost else tuple(alive), lost, tuple(strays)
-        )
+        lost = ""
+        if AMBIGUOUS in found:
+            lost = AMBIGUOUS
+        elif not alive:
+            lost = GONE
+        resolved = ResolvedRecord(obj, Record(record.spec, tuple(members)), self.part, tuple(alive), lost)
+        if isinstance(record.spec, SizeSpec):
+            resolved = self._as_pattern(resolved, record, record.spec, claimed)
+        return replace(resolved, surfaces=()) if resolved.lost else resolved
+
+    def _as_pattern(self, resolved: ResolvedRecord, before: Record, spec: SizeSpec, claimed: set[Row]) -> ResolvedRecord:
+        """The features of one size tolerance have one size. Those that have left it are strays."""
+        members, alive, lost = resolved.record.members, list(resolved.surfaces), resolved.lost
+        if spec.every_equal and lost == AMBIGUOUS and alive and alive[0].walls:
+            # Walls are followed one by one, so these may be of different slots. Take the pattern as it now is.
+            claimed.difference_update(surface.row for surface in alive)
+            members, alive = tuple(replace(member, lost=AMBIGUOUS) for member in before.members), []
+        size = common_size(alive, Decimal(spec.size))
+        strays = tuple(surface for surface in alive if denoised(surface.size) != size)
+        alive = [surface for surface in alive if surface not in strays]
+        if text(size) != spec.size:
+            spec = replace(spec, size=text(size))
+        resolved = ResolvedRecord(resolved.obj, Record(spec, members), self.part, tuple(alive), lost, strays)
+        if spec.every_equal and (alive or lost == AMBIGUOUS):
+            resolved = self._with_newcomers(resolved, before.members[0].row, claimed)
+        return resolved if resolved.lost or resolved.surfaces else replace(resolved, lost=UNEVEN)
+
+    def _with_newcomers(self, resolved: ResolvedRecord, was: Row, claimed: set[Row]) -> ResolvedRecord:
+        """A pattern of all the part's equal features takes in new ones, and forgets those it has lost."""
+        joined = newcomers(self.part, list(resolved.surfaces), was, claimed)
+        if not resolved.surfaces and not joined:
+            return resolved
+        claimed.update(surface.row for surface in joined)
+        members = [member for member in resolved.record.members if not member.lost]
+        members += [Member(surface.row) for surface in joined]
+        record = replace(resolved.record, members=tuple(members))
+        return replace(resolved, record=record, surfaces=(*resolved.surfaces, *joined), lost="")
 
 
 def _checksum(rows: Iterable[Row]) -> int:

@@ -29,45 +29,51 @@ class FeatureEdges:
     instance: SurfaceInstance | None = None
 
 
-def sight(view: ViewMap, instance: SurfaceInstance) -> FeatureEdges | str:
+def edges_for_new_dimension(view: ViewMap, instance: SurfaceInstance) -> FeatureEdges | None:
     """Where a new dimension would go: on visible edges that are this feature's own."""
-    placed, reason = instance.placed, FORESHORTENED if view.projections else ABSENT
+    placed = instance.placed
     for axes in view.projections:
-        end_on = placed.form == CYLINDER and parallel(placed.axis, axes.normal)
-        if not end_on and across(placed, axes) is None:
-            continue
-        reason = HIDDEN
-        # From outside, the lines that seem to be a bore's belong to something else.
-        is_bore = (placed.form, placed.kind, placed.opposed) == (CYLINDER, HOLE, True)
-        if is_bore and not end_on and not axes.cuts_open(placed):
-            continue
-        kind = DIAMETER if end_on else DISTANCE
-        options = [(kind, names) for names in _edges(view, placed, axes, kind, hidden=False)]
-        if end_on and not options:
-            options = [(DISTANCE, names) for names in _across_spline(view, placed, axes)]
-        for kind, names in options:
-            measure = measure_between(kind, names, view.linework)
-            if measure and is_foremost(view, measure, placed):
-                return FeatureEdges(view, kind, names, measure, instance)
-    return reason
+        if _is_end_on(placed, axes):
+            kind, options = DIAMETER, _circles(view, placed, axes, hidden_too=False)
+            if not options:
+                kind, options = DISTANCE, _across_spline(view, placed, axes)
+        elif _is_bore(placed) and not axes.cuts_open(placed):
+            continue  # from outside, the lines that seem to be a bore's belong to something else
+        else:
+            kind, options = DISTANCE, _line_pairs(view, placed, axes, hidden_too=False)
+        edges = _first_that_measures(view, instance, kind, options)
+        if edges is not None:
+            return edges
+    return None
 
 
-def references_for(view: ViewMap, placed: Surface, kind: str, on_vertices: bool) -> tuple[str, ...] | None:
-    """References on which an existing dimension of some type would measure a feature again.
+def why_not_shown(view: ViewMap, instance: SurfaceInstance) -> str:
+    """The words for a feature that a view has no edges for."""
+    if not view.projections:
+        return ABSENT
+    placed = instance.placed
+    at_true_size = any(_is_end_on(placed, axes) or across(placed, axes) is not None for axes in view.projections)
+    return HIDDEN if at_true_size else FORESHORTENED
+
+
+def edges_to_move_to(view: ViewMap, instance: SurfaceInstance, kind: str, on_vertices: bool) -> FeatureEdges | None:
+    """Where an existing dimension of some type would measure a feature again.
 
     Only one that was on vertices goes to vertices, for a view keeps some of a feature that it hides.
     """
+    placed, find = instance.placed, _circles if kind == DIAMETER else _line_pairs
     for axes in view.projections:
-        options = _edges(view, placed, axes, kind, hidden=True)
-        for names in options + (_vertices(view, placed, axes) if on_vertices and not options else []):
-            measure = measure_between(kind, names, view.linework)
-            if measure and is_foremost(view, measure, placed):
-                return names
+        options = find(view, placed, axes, hidden_too=True)
+        if on_vertices and not options:
+            options = _vertices(view, placed, axes)
+        edges = _first_that_measures(view, instance, kind, options)
+        if edges is not None:
+            return edges
     return None
 
 
 def is_foremost(view: ViewMap, measure: Measure, placed: Surface) -> bool:
-    """Whether a span that measures a surface is not rather the picture of an equal one in front of it."""
+    """Whether a measure that measures a surface is not rather the picture of an equal one in front of it."""
     axes = view.measures(measure, placed)
     if axes is None:
         return False
@@ -79,34 +85,60 @@ def is_foremost(view: ViewMap, measure: Measure, placed: Surface) -> bool:
     return front.form == placed.form and far < front_near - NEAR and front_far < near - NEAR
 
 
-def _edges(view: ViewMap, placed: Surface, axes: Projection, kind: str, hidden: bool) -> list[tuple[str, ...]]:
-    linework, centre = view.linework, axes.at(placed.centre)
-    if kind == DIAMETER:
-        arcs = [arc for arc in linework.arcs_at(centre, SAME_PLACE) if abs(2 * arc.radius - placed.size) < SAME_SIZE]
-        arcs.sort(key=lambda arc: (not linework.is_visible(arc), -round(arc.sweep, 3)))
-        return [(arc.name,) for arc in arcs if (hidden or linework.is_visible(arc)) and not arc.is_spline]
+def _is_end_on(placed: Surface, axes: Projection) -> bool:
+    return placed.form == CYLINDER and parallel(placed.axis, axes.normal)
+
+
+def _is_bore(placed: Surface) -> bool:
+    return (placed.form, placed.kind, placed.opposed) == (CYLINDER, HOLE, True)
+
+
+def _first_that_measures(
+    view: ViewMap, instance: SurfaceInstance, kind: str, options: list[tuple[str, ...]]
+) -> FeatureEdges | None:
+    placed = instance.placed
+    for names in options:
+        measure = measure_between(kind, names, view.linework)
+        if measure and is_foremost(view, measure, placed):
+            return FeatureEdges(view, kind, names, measure, instance)
+    return None
+
+
+def _circles(view: ViewMap, placed: Surface, axes: Projection, hidden_too: bool) -> list[tuple[str, ...]]:
+    """The arcs of a cylinder seen end-on: visible ones first, then the longest."""
+    linework = view.linework
+    around = linework.arcs_at(axes.at(placed.centre), SAME_PLACE)
+    arcs = [arc for arc in around if abs(2 * arc.radius - placed.size) < SAME_SIZE and not arc.is_spline]
+    arcs.sort(key=lambda arc: (not linework.is_visible(arc), -round(arc.sweep, 3)))
+    return [(arc.name,) for arc in arcs if hidden_too or linework.is_visible(arc)]
+
+
+def _line_pairs(view: ViewMap, placed: Surface, axes: Projection, hidden_too: bool) -> list[tuple[str, ...]]:
+    """The lines on either side of a feature: visible pairs first, then those that share the most of its length."""
     way = across(placed, axes)
     if way is None:
         return []
-    reach, sides = placed.reach(axes.lifted(way * 1j)), []
-    for middle in (centre - way * placed.size / 2, centre + way * placed.size / 2):
-        lines = linework.lines_near(middle - way * 1j * reach, middle + way * 1j * reach, SAME_PLACE)
-        sides.append(
-            [
-                line
-                for line in lines
-                if (hidden or linework.is_visible(line))
-                and abs(along(line.way, way)) < 10 * PARALLEL
-                and abs(along(line.start - middle, way)) < SAME_PLACE
-            ]
-        )
+    linework, centre, lengthwise = view.linework, axes.at(placed.centre), way * 1j
+    reach = placed.reach(axes.lifted(lengthwise))
 
-    def shared(pair: tuple[Line, ...]) -> float:
-        ends = [sorted(along(end - centre, way * 1j) for end in (line.start, line.end)) for line in pair]
-        return min(reach, ends[0][1], ends[1][1]) - max(-reach, ends[0][0], ends[1][0])
+    def lines_along(middle: complex) -> list[Line]:
+        lines = []
+        for line in linework.lines_near(middle - lengthwise * reach, middle + lengthwise * reach, SAME_PLACE):
+            in_line = abs(along(line.way, way)) < 10 * PARALLEL and abs(along(line.start - middle, way)) < SAME_PLACE
+            if in_line and (hidden_too or linework.is_visible(line)):
+                lines.append(line)
+        return lines
 
-    pairs = sorted(product(*sides), key=lambda pair: (not all(map(linework.is_visible, pair)), -shared(pair)))
-    return [(pair[0].name, pair[1].name) for pair in pairs if shared(pair) > SAME_PLACE]
+    def shared_length(pair: tuple[Line, ...]) -> float:
+        low, high = -reach, reach
+        for line in pair:
+            start, end = sorted((along(line.start - centre, lengthwise), along(line.end - centre, lengthwise)))
+            low, high = max(low, start), min(high, end)
+        return high - low
+
+    pairs = list(product(lines_along(centre - way * placed.size / 2), lines_along(centre + way * placed.size / 2)))
+    pairs.sort(key=lambda pair: (not all(map(linework.is_visible, pair)), -shared_length(pair)))
+    return [(first.name, second.name) for first, second in pairs if shared_length((first, second)) > SAME_PLACE]
 
 
 def _across_spline(view: ViewMap, placed: Surface, axes: Projection) -> list[tuple[str, ...]]:
@@ -127,12 +159,9 @@ def _vertices(view: ViewMap, placed: Surface, axes: Projection) -> list[tuple[st
     if way is None:
         return _opposite_vertices(view, centre, placed.size)
     reach = placed.reach(axes.lifted(way * 1j)) + SAME_PLACE
-    sides = [
-        [
-            f"Vertex{index}"
-            for index, point in enumerate(view.linework.vertices)
-            if abs(along(point - centre, way) - side) < SAME_PLACE and abs(along(point - centre, way * 1j)) < reach
-        ]
-        for side in (-placed.size / 2, placed.size / 2)
-    ]
-    return list(product(*sides))
+    sides: dict[float, list[str]] = {-placed.size / 2: [], placed.size / 2: []}
+    for number, point in enumerate(view.linework.vertices):
+        for side, names in sides.items():
+            if abs(along(point - centre, way) - side) < SAME_PLACE and abs(along(point - centre, way * 1j)) < reach:
+                names.append(f"Vertex{number}")
+    return list(product(*sides.values()))

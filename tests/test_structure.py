@@ -83,3 +83,17 @@ def test_the_public_names_are_those_in_the_manual():
 def test_docstring_examples(name):
     result = doctest.testmod(importlib.import_module("fitworkbench." + name))
     assert result.attempted and not result.failed
+
+
+def test_every_folder_is_a_layer_and_says_what_it_may_use():
+    folders = [path.parent for path in PACKAGE.glob("*/__init__.py")]
+    assert sorted(folder.name for folder in folders) == sorted(set(LAYERS) - {"host"})
+    for folder in folders:
+        assert "\n\nUses " in ast.get_docstring(ast.parse((folder / "__init__.py").read_text())), folder.name
+
+
+def test_editors_see_every_public_name_where_it_is_loaded_from():
+    tree = ast.parse((PACKAGE / "__init__.py").read_text())
+    (for_editors,) = [node for node in tree.body if isinstance(node, ast.If)]
+    seen = {(node.module, name.asname) for node in for_editors.body for name in node.names}
+    assert seen == {(home, name) for home, names in fw._HOMES.items() for name in names}

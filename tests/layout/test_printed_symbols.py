@@ -12,6 +12,7 @@ import strokes
 from builders import FRONT, V, X, face, plane, solid, turned, view
 from printed import exported
 
+pytestmark = pytest.mark.skipif(not App.GuiUp, reason="only the GUI exports")
 CLOSE = 0.2
 GENERAL = App.ParamGet("User parameter:BaseApp/Preferences/Mod/TechDraw/General")
 

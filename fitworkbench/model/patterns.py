@@ -1,0 +1,55 @@
+"""Equal features that share one tolerance: which still belong to a pattern, and which join it."""
+
+from __future__ import annotations
+
+from decimal import Decimal
+
+from ..engine.geometric import CYLINDER
+from ..engine.nominal import denoised
+from ..host import Object
+from .anatomy import anatomy
+from .steps import across_groove
+from .surface import NEAR, Row, Surface, between, from_row, parallel
+
+
+def equal_features(part: Object, like: Surface) -> list[Surface]:
+    """The part's features that could be one pattern with this one."""
+    return [surface for surface in anatomy(part).surfaces(like.form) if _is_equal(surface, like)]
+
+
+def common_size(surfaces: list[Surface], before: Decimal) -> Decimal:
+    """The size of a pattern: a new one if all its features have taken it, else the one it had."""
+    sizes = {denoised(surface.size) for surface in surfaces}
+    return sizes.pop() if len(sizes) == 1 else before
+
+
+def newcomers(part: Object, members: list[Surface], was: Row, claimed: set[Row]) -> list[Surface]:
+    """The equal features that a whole pattern takes in. Without members, they are those equal to what it `was`."""
+    like = members[0] if members else _as_it_was(was)
+    if like is None:
+        return []
+    free = [surface for surface in equal_features(part, like) if surface.row not in claimed]
+    if was.form != CYLINDER:
+        return free
+    cylinders = anatomy(part).surfaces(CYLINDER)
+
+    def is_piece_of_a_member(surface: Surface) -> bool:
+        return any(across_groove(surface, member, cylinders) for member in members)
+
+    return [surface for surface in free if not is_piece_of_a_member(surface)]
+
+
+def _as_it_was(row: Row) -> Surface | None:
+    return between(*map(from_row, row.walls)) if row.walls else from_row(row)
+
+
+def _is_equal(surface: Surface, like: Surface) -> bool:
+    if (surface.kind, surface.opposed) != (like.kind, like.opposed) or abs(surface.size - like.size) >= NEAR / 10:
+        return False
+    if like.is_round and parallel(surface.axis, like.axis):
+        return True
+    return all(abs(first - second) < NEAR for first, second in zip(_extents(surface), _extents(like)))
+
+
+def _extents(surface: Surface) -> list[float]:
+    return sorted(span.Length for span in surface.spans)
