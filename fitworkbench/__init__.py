@@ -10,6 +10,42 @@ import importlib as _importlib
 
 __version__ = "1.0.0"
 
+TYPE_CHECKING = False  # as typing has it, which is slow to import
+if TYPE_CHECKING:  # for editors and type checkers; _HOMES says the same to Python
+    from .actions.action import set_decimal_sign as set_decimal_sign
+    from .actions.adopt import adopt as adopt
+    from .actions.annotate import annotate as annotate
+    from .actions.annotate import refresh as refresh
+    from .actions.datums_and_frames import bonus as bonus
+    from .actions.datums_and_frames import datum as datum
+    from .actions.datums_and_frames import frame as frame
+    from .actions.exact_dimensions import exact as exact
+    from .actions.fit_table import fit_table as fit_table
+    from .actions.general_class import general_class as general_class
+    from .actions.general_class import set_general_class as set_general_class
+    from .actions.reattach import reattach as reattach
+    from .actions.remove import remove as remove
+    from .actions.tapers import taper as taper
+    from .actions.tapers import taper_pair as taper_pair
+    from .actions.tapers import taper_symbol as taper_symbol
+    from .actions.texture import texture as texture
+    from .batch.apply import apply_rules as apply_rules
+    from .batch.inspection import export_fits as export_fits
+    from .checking.check import check as check
+    from .checking.check import fix as fix
+    from .engine.errors import FitError as FitError
+    from .engine.fits import fit as fit
+    from .engine.fits import limits as limits
+    from .engine.general import general_tolerance as general_tolerance
+    from .engine.preferred import equivalent_fit as equivalent_fit
+    from .engine.preferred import fit_for as fit_for
+    from .engine.preferred import processes as processes
+    from .engine.search import find_fits as find_fits
+    from .engine.search import nearest_fits as nearest_fits
+    from .engine.search import preferred_fits as preferred_fits
+    from .model.features import features as features
+    from .model.mates import mates as mates
+
 _HOMES = {
     "engine.errors": ("FitError",),
     "engine.fits": ("limits", "fit"),
@@ -35,7 +71,7 @@ _HOMES = {
 }
 __all__ = [name for names in _HOMES.values() for name in names]
 
-del annotations  # noqa: F821
+del TYPE_CHECKING, annotations  # noqa: F821
 
 
 def __getattr__(name: str) -> object:

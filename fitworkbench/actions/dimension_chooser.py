@@ -8,8 +8,7 @@ from typing import Iterator, Sequence
 from ..callouts import links
 from ..engine.designation import HOLE
 from ..engine.errors import FitError
-from ..host import Document, Object
-from ..model import records
+from ..host import Object
 from ..model.features import SurfaceInstance
 from ..model.spatial import Box, BoxIndex, box_around
 from ..views import pages

@@ -8,7 +8,8 @@ from typing import Any
 
 from ..callouts import dimension_text, links
 from ..callouts.dimension_text import CalloutState, Text
-from ..callouts.drawing import Drawing, size_spec
+from ..callouts.drawing import Drawing
+from ..callouts.sizing import size_spec
 from ..engine.callout import DEGREES, Callout, Notation, callout
 from ..engine.geometric import CYLINDER
 from ..engine.nominal import denoised

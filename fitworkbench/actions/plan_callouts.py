@@ -9,7 +9,6 @@ from ..callouts import dimension_text, links
 from ..engine.errors import NotAskedError
 from ..host import Object
 from ..model.features import SurfaceInstance
-from ..views.feature_edges import ABSENT
 from ..views.view_map import ViewMap
 from .dimension_chooser import PlannedDimension
 from .plan import AnnotateOptions, CalloutPlace, Plan, PlannedCallout, PlannedRecord
@@ -39,7 +38,7 @@ def plan_callouts(plan: Plan, target: SizeTarget, records: list[PlannedRecord], 
     if named_view is not None:
         needs = [_in_named_view(need, named_view) for need in needs]
         if not any(need.view_was_named for need in needs):
-            raise plan.chooser.refusal([named_view], target.sides[0], ABSENT)
+            raise plan.chooser.refusal([named_view], target.sides[0])
     for need in needs:
         _plan_callout(plan, need, options)
     _note_other_documents(plan, records)
@@ -85,10 +84,10 @@ def _plan_callout(plan: Plan, need: _NeededCallout, options: AnnotateOptions) ->
         _set_drawn(need.records)
         return
     choice = plan.chooser.choose(need.views, need.instances, only_there=bool(occurrence))
-    if isinstance(choice, PlannedDimension):
+    if choice is not None:
         _add_callout(plan, need.records, choice, options, occurrence)
     elif need.view_was_named or (need.views and options.must_draw and not need.of_pair):
-        raise plan.chooser.refusal(need.views, need.instances, choice)
+        raise plan.chooser.refusal(need.views, need.instances)
     elif need.views or len(need.records) == 1:
         plan.notes.append(_waiting_note(need))
 

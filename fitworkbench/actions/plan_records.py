@@ -6,11 +6,12 @@ from dataclasses import replace
 from typing import Sequence
 
 from ..callouts import links
-from ..callouts.drawing import size_spec
+from ..callouts.sizing import size_spec
 from ..host import Object
 from ..model.features import SurfaceInstance
+from ..model.patterns import equal_features
 from ..model.records import SizeSpec
-from ..model.resolve import ResolvedRecord, equal_features
+from ..model.resolve import ResolvedRecord
 from ..model.surface import Row, Surface
 from .plan import AnnotateOptions, Plan, PlannedRecord
 from .plan_specs import plan_specs

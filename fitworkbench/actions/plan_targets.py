@@ -14,7 +14,8 @@ from ..engine.tolerance import Request
 from ..engine.typed import read_text, typed_count
 from ..model.features import SurfaceInstance, distinct, unplaced
 from ..model.mates import mating
-from ..model.resolve import ResolvedRecord, equal_features
+from ..model.patterns import equal_features
+from ..model.resolve import ResolvedRecord
 from .plan import AnnotateOptions, Plan, require_kind
 from .size_targets import SizeTarget, pair_of
 

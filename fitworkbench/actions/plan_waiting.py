@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from ..callouts import dimension_text
-from ..callouts.drawing import Drawing, size_spec
+from ..callouts.drawing import Drawing
+from ..callouts.sizing import size_spec
 from ..host import Object
 from ..model.features import unplaced
 from ..model.records import mates_of
@@ -92,7 +93,7 @@ def _free_dimension(plan: Plan, records: list[PlannedRecord], views: list[ViewMa
     """The best dimension for the callout, unless that has a tolerance that was typed by hand."""
     instances = [unplaced(record.part, surface) for record in records for surface in record.surfaces]
     choice = plan.chooser.choose(views, instances)
-    if not isinstance(choice, PlannedDimension):
+    if choice is None:
         return None
     if choice.dimension is not None and dimension_text.has_own_tolerance(dimension_text.text_of(choice.dimension)):
         return None

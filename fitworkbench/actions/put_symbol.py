@@ -9,10 +9,11 @@ from typing import Any, NamedTuple, Sequence
 from .. import host
 from ..artwork.bodies import Body
 from ..callouts import links
-from ..callouts.drawing import Drawing, instances_in
+from ..callouts.drawing import Drawing
+from ..callouts.instances import instances_in
 from ..engine.errors import FitError
 from ..engine.geometric import AXIS, CONE, MEDIAN_PLANE
-from ..following import symbols
+from ..following.expected_symbol import leader_tips_for
 from ..following.symbol_content import symbol_body
 from ..following.undo import unobserved
 from ..host import Object
@@ -30,7 +31,8 @@ from ..model.surface import PLANES
 from ..views import pages
 from ..views.view_map import ViewMap
 from .action import action, current_drawing, file_records
-from .dimension_chooser import DimensionChooser, PlannedDimension, new_dimensions, put_on_pages
+from .dimension_chooser import DimensionChooser, PlannedDimension
+from .new_dimensions import new_dimensions, put_on_pages
 from .symbol_targets import SymbolTarget, existing_record, records_of, symbol_target_of
 
 _PAGE_TEXT = 3.5
@@ -125,8 +127,8 @@ def _dimension_to_stand_by(target: SymbolTarget) -> PlannedDimension:
     views = _views_of(target)
     chooser = DimensionChooser(target.drawing.maps, callouts_too=True)
     planned = chooser.choose(views, target.instances)
-    if isinstance(planned, str):
-        raise chooser.refusal(views, target.instances, planned)
+    if planned is None:
+        raise chooser.refusal(views, target.instances)
     return planned
 
 
@@ -163,7 +165,7 @@ def _able_views(views: Sequence[ViewMap], instances: Sequence[SurfaceInstance]) 
     """The views that can take a leader to a surface: those of the part alone first, and lines before circles."""
     ranked = []
     for view in views:
-        tips = symbols.leader_tips_for(view, _as_shown(view, instances), None, 0.0)
+        tips = leader_tips_for(view, _as_shown(view, instances), None, 0.0)
         if tips:
             best = tips[0]
             rank = (len(view.parts) > 1, best.inside, best.choice.startswith("round"))
@@ -196,8 +198,8 @@ def _tie(
     drawing, dimension = target.drawing, planned.dimension
     view = drawing.maps[planned.view.view]
     page = pages.page_of(view.view)
-    if planned.sight is not None:
-        (dimension,) = new_dimensions(drawing.doc, [planned.sight])
+    if planned.edges is not None:
+        (dimension,) = new_dimensions(drawing.doc, [planned.edges])
         place([dimension], drawing.maps)
         put_on_pages([dimension], drawing.maps)
     ensure_property(symbol, "LinkHidden", "FitView", "The view it points into")
@@ -212,7 +214,7 @@ def _tie(
     else:
         leader, body = min(options, key=lambda option: abs(option.leader.tip - body_at))
         offset = body_at - sum(body.pen.bounds) / 2 - leader.tip
-    links.save_state(symbol, SymbolState(height, pair(offset), leader.choice, made_dimension=planned.sight is not None))
+    links.save_state(symbol, SymbolState(height, pair(offset), leader.choice, made_dimension=planned.edges is not None))
 
 
 def _make_room(symbol: Object, resolved: ResolvedRecord, spec: Spec, drawing: Drawing) -> None:
@@ -240,7 +242,7 @@ def _options(
 ) -> list[_Option]:
     surface = instances[0].surface if instances else None
     page = pages.page_of(view.view)
-    tips = symbols.leader_tips_for(view, instances, dimension, lift)
+    tips = leader_tips_for(view, instances, dimension, lift)
     return [_Option(tip, symbol_body(spec, surface, page, tip.axis, height, drawing)) for tip in tips]
 
 

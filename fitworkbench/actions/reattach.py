@@ -6,8 +6,8 @@ from dataclasses import replace
 from typing import Any
 
 from ..callouts import dimension_text, links
-from ..callouts.drawing import Drawing, size_spec
-from ..callouts.sizing import sizing
+from ..callouts.drawing import Drawing
+from ..callouts.sizing import size_spec, sizing
 from ..engine.errors import FitError
 from ..engine.numbers import text
 from ..following.follow import UNREADABLE
@@ -20,9 +20,10 @@ from ..model.records import Member, Record, SizeSpec
 from ..model.resolve import ResolvedRecord
 from ..model.surface import PLANES
 from ..views import pages
-from ..views.feature_edges import ABSENT, FeatureEdges, sight
+from ..views.feature_edges import FeatureEdges, edges_for_new_dimension
+from ..views.loose_edges import saved_edges
 from ..views.measures import references
-from ..views.readings import anchor_of, repoint
+from ..views.readings import repoint
 from ..views.view_map import ViewMap
 from . import size_targets
 from .action import action, current_drawing
@@ -74,7 +75,7 @@ def reattach(broken: Object, target: Any) -> Object:
         view = drawing.maps[pages.view_of(obj)]
         if items == [obj] and not linked[0].record.members:
             with action(drawing, "Reattach"):
-                links.save_state(obj, replace(state, anchor=anchor_of(references(obj), view)))
+                links.save_state(obj, replace(state, anchor=saved_edges(references(obj), view)))
         else:
             _reattach_callout(obj, linked, size_targets.size_targets_of(items, drawing), drawing)
     return obj
@@ -156,14 +157,12 @@ def _resized(record: ResolvedRecord, instance: SurfaceInstance) -> SizeSpec:
 
 def _edges_in(view: ViewMap, instances: list[SurfaceInstance], drawing: Drawing) -> FeatureEdges:
     """The edges of the first of these features that the view shows; refuses if it shows none."""
-    reasons = []
     for instance in instances:
         for in_view in view.instances(instance.part, instance.surface):
-            edges = sight(view, in_view)
-            if isinstance(edges, FeatureEdges):
+            edges = edges_for_new_dimension(view, in_view)
+            if edges is not None:
                 return edges
-            reasons.append(edges)
-    raise DimensionChooser(drawing.maps).refusal([view], instances, reasons[0] if reasons else ABSENT)
+    raise DimensionChooser(drawing.maps).refusal([view], instances)
 
 
 def _move_dimension(dimension: Object, view: ViewMap, edges: FeatureEdges, is_flat: bool) -> None:

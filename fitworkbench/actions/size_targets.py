@@ -9,7 +9,9 @@ from typing import Any, Sequence
 import FreeCAD as App
 
 from ..callouts import links
-from ..callouts.drawing import Drawing, ExpectedCallout, instances_in
+from ..callouts.drawing import Drawing
+from ..callouts.expected_callout import ExpectedCallout
+from ..callouts.instances import instances_in
 from ..engine.designation import HOLE
 from ..engine.errors import FitError
 from ..engine.typed import is_thread, read_text

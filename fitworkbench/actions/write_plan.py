@@ -16,10 +16,10 @@ from ..layout.dimension_placement import place
 from ..model import records
 from ..model.records import Member, Record
 from ..model.resolve import ResolvedRecord
+from ..views.loose_edges import saved_edges
 from ..views.measures import references
-from ..views.readings import anchor_of
 from .action import action, file_records
-from .dimension_chooser import new_dimensions, put_on_pages
+from .new_dimensions import new_dimensions, put_on_pages
 from .plan import Plan, PlannedCallout
 from .supersede import add_mates, supersede_old_records
 
@@ -76,8 +76,8 @@ def _make_dimensions(plan: Plan) -> dict[PlannedCallout, Object]:
     """A new dimension for each callout that has none to go on."""
     edges_for = {}
     for callout in plan.callouts:
-        if callout.carrier.dimension is None and callout.carrier.sight:
-            edges_for[callout] = callout.carrier.sight
+        if callout.carrier.dimension is None and callout.carrier.edges:
+            edges_for[callout] = callout.carrier.edges
     return dict(zip(edges_for, new_dimensions(plan.drawing.doc, list(edges_for.values()))))
 
 
@@ -98,7 +98,7 @@ def _link_dimensions(plan: Plan, made: dict[PlannedCallout, Object]) -> None:
 
 def _link(dimension: Object, callout: PlannedCallout, state: CalloutState) -> None:
     # With no feature to follow, a dimension is found again by where its edges are.
-    anchor = () if callout.records[0].surfaces else anchor_of(references(dimension), callout.carrier.view)
+    anchor = () if callout.records[0].surfaces else saved_edges(references(dimension), callout.carrier.view)
     state = replace(state, pair=len(callout.records) == 2, at=callout.occurrence or state.at, anchor=anchor)
     links.link(dimension, [planned.obj for planned in callout.records], state)
 

@@ -11,7 +11,7 @@ from ..actions.annotate import plan_tolerance
 from ..actions.plan import AnnotateOptions, FeatureKey, Plan, PlannedRecord, feature_key
 from ..actions.size_targets import SizeTarget
 from ..actions.write_plan import write_plan
-from ..callouts.drawing import size_spec
+from ..callouts.sizing import size_spec
 from ..engine.designation import HOLE
 from ..engine.errors import FitError
 from ..following.undo import require_document, unobserved

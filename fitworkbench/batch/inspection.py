@@ -15,7 +15,8 @@ from ..actions.action import current_drawing
 from ..actions.adopt import TypedFit, printed_figures, typed_fit
 from ..actions.general_class import general_class, general_size
 from ..callouts import dimension_text, links
-from ..callouts.drawing import Drawing, ExpectedCallout
+from ..callouts.drawing import Drawing
+from ..callouts.expected_callout import ExpectedCallout
 from ..callouts.sizing import Sizing
 from ..engine.callout import INCHES
 from ..engine.errors import FitError

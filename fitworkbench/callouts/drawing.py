@@ -16,14 +16,12 @@ from ..model.records import Member
 from ..model.resolve import ResolvedRecord, resolve
 from ..model.surface import Row
 from ..views import pages
-from ..views.readings import Reading, keep_on_edges
+from ..views.loose_edges import keep_on_edges
+from ..views.readings import Reading
 from ..views.view_map import ViewMaps
 from . import dimension_text, links
 from .expected_callout import ExpectedCallout, LinkedDimension, expected_callout
-from .instances import instances_in
 from .sizing import size_spec, sizings
-
-__all__ = ["Drawing", "ExpectedCallout", "instances_in", "size_spec"]
 
 
 class Drawing:

@@ -16,8 +16,9 @@ from ..model.problems import LOST, Problem
 from ..model.records import SizeSpec
 from ..model.resolve import ResolvedRecord
 from ..views import pages
+from ..views.loose_edges import saved_edges
 from ..views.measures import ANGULAR, DIAMETER, references
-from ..views.readings import Reading, anchor_of, keep_on_feature
+from ..views.readings import Reading, keep_on_feature
 from ..views.view_map import ViewMap
 from . import dimension_text
 from .dimension_text import CalloutState, SavedNotation, Text
@@ -162,7 +163,7 @@ class _Draft:
         """With no feature to go by, a dimension has to remember what it stands on."""
         if self.is_loose and self.view.linework.edges:
             edges = self.reading.references or references(self.dimension)
-            self.state = replace(self.state, anchor=anchor_of(edges, self.view))
+            self.state = replace(self.state, anchor=saved_edges(edges, self.view))
 
     def note_outcome(self, problem: Problem | None) -> None:
         """Save the problem, so that it is told once, and the notation in which the text was written."""

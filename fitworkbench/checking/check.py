@@ -14,8 +14,6 @@ from . import conflicts, datums, export, general_tolerances, sizes, stale
 from .finding import ERROR, Finding
 from .review import Review
 
-__all__ = ["ERROR", "Finding", "check", "fix"]
-
 # Findings of one severity are reported in this order.
 FAMILIES: list[Callable[[Review], Iterator[Finding]]] = [
     stale.findings,

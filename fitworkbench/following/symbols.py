@@ -16,18 +16,7 @@ from ..layout.symbol_state import SymbolState, pair
 from ..model.saved import put
 from ..views import pages
 from ..views.readings import repoint
-from .expected_symbol import ExpectedSymbol, expected_symbol, leader_tips_for
-
-__all__ = [
-    "ExpectedSymbol",
-    "delete",
-    "expected_symbols",
-    "leader_tips_for",
-    "orphans",
-    "our_symbols",
-    "release",
-    "write",
-]
+from .expected_symbol import ExpectedSymbol, expected_symbol
 
 
 def our_symbols(doc: Document) -> list[Object]:

@@ -9,7 +9,8 @@ from ..actions.adopt import typed_fits
 from ..actions.general_class import general_class, governed_size
 from ..batch.apply import apply_rules
 from ..callouts.drawing import Drawing
-from ..checking.check import ERROR, Finding, check
+from ..checking.check import check
+from ..checking.finding import ERROR, Finding
 from ..engine.general import ANGLE, CLASSES
 from ..engine.numbers import degrees_text, text
 from ..views import pages

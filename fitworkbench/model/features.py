@@ -62,7 +62,33 @@ class Feature:
 
 
 def features(obj: Object) -> list[Feature]:
-    """The features of size of a part or assembly: cylinders first, then slots and keys."""
+    """The features of size of a part or assembly.
+
+    Parameters
+    ----------
+    obj : object
+        A part, body, link or assembly.
+
+    Returns
+    -------
+    list of Feature
+        Cylinders first, then slots and keys. Each has `kind` ("hole" or "shaft"), `form` ("cylinder" or "planes"),
+        `size` as modelled [mm], `faces` and `object`. Fillets and the round ends of slots are left out.
+
+    Raises
+    ------
+    FitError
+        If `obj` is no object of a document, or has no faces.
+
+    Examples
+    --------
+    >>> import fitworkbench as fw
+    >>> from fitworkbench.example import example_document
+    >>> doc = example_document()
+    >>> bore = fw.features(doc.Plate)[0]
+    >>> bore.kind, bore.form, bore.size
+    ('hole', 'cylinder', Decimal('25'))
+    """
     return [as_feature(instance) for instance in instances_of_object(obj)]
 
 
@@ -92,7 +118,7 @@ def unplaced(part: Object, surface: Surface) -> SurfaceInstance:
 
 
 def as_feature(instance: SurfaceInstance) -> Feature:
-    """The public face of a site."""
+    """The public face of a surface instance."""
     surface, names = instance.surface, tuple(map(instance.occurrence.face_name, instance.surface.faces))
     return Feature(surface.kind, surface.form, instance.size, names, instance.occurrence.root, instance)
 
@@ -168,7 +194,7 @@ def features_of_size(picks: list[SurfaceInstance]) -> list[SurfaceInstance]:
 
 
 def distinct(found: list[SurfaceInstance]) -> list[SurfaceInstance]:
-    """Each site once, in the order given."""
+    """Each instance once, in the order given."""
     return list(
         {
             (instance.part.FullName, instance.occurrence.key, instance.surface.row): instance for instance in found

@@ -21,7 +21,34 @@ class Mate(NamedTuple):
 
 
 def mates(first: Object, second: Object | None = None) -> list[Mate]:
-    """The hole and shaft pairs between two objects, or among the parts and solids of one."""
+    """The hole and shaft pairs between two objects, or among the parts and solids of one.
+
+    Two features mate if they are in line within their modelled clearance, overlap, and share a nominal size.
+
+    Parameters
+    ----------
+    first, second : object
+        Parts, bodies, links or assemblies. Without `second`, the pairs within `first`.
+
+    Returns
+    -------
+    list of Mate
+        Each is `(hole, shaft)`, two features with their sizes in mm.
+
+    Raises
+    ------
+    FitError
+        If either is no object of a document, or has no faces.
+
+    Examples
+    --------
+    >>> import fitworkbench as fw
+    >>> from fitworkbench.example import example_document
+    >>> doc = example_document()
+    >>> (pair,) = fw.mates(doc.Plate, doc.Pin)
+    >>> print(pair.hole, "on", pair.shaft)
+    hole ⌀25 on shaft ⌀25
+    """
     ours = instances_of_object(first)
     if second is None or second == first:
         pairs = mating(ours, ours)

@@ -10,7 +10,7 @@ from decimal import Decimal
 from functools import lru_cache
 from typing import Iterable
 
-from ..engine.geometric import CYLINDER, PLANE
+from ..engine.geometric import PLANE
 from ..engine.nominal import denoised
 from ..engine.numbers import text
 from ..host import Document, Object
@@ -19,8 +19,7 @@ from .anatomy import anatomy
 from .patterns import common_size, newcomers
 from .records import Member, Record, SizeSpec
 from .saved import FORMAT, frozen
-from .steps import across_groove
-from .surface import NEAR, PLANES, Row, Surface, between, from_row, parallel
+from .surface import PLANES, Row, Surface, between, from_row
 from .tracking import AMBIGUOUS, GONE, fates
 
 PART_GONE, UNEVEN = "part gone", "uneven"
@@ -158,7 +157,9 @@ class _Follower:
             resolved = self._as_pattern(resolved, record, record.spec, claimed)
         return replace(resolved, surfaces=()) if resolved.lost else resolved
 
-    def _as_pattern(self, resolved: ResolvedRecord, before: Record, spec: SizeSpec, claimed: set[Row]) -> ResolvedRecord:
+    def _as_pattern(
+        self, resolved: ResolvedRecord, before: Record, spec: SizeSpec, claimed: set[Row]
+    ) -> ResolvedRecord:
         """The features of one size tolerance have one size. Those that have left it are strays."""
         members, alive, lost = resolved.record.members, list(resolved.surfaces), resolved.lost
         if spec.every_equal and lost == AMBIGUOUS and alive and alive[0].walls:

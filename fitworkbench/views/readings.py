@@ -2,24 +2,19 @@
 
 from __future__ import annotations
 
-import zlib
 from contextlib import suppress
 from dataclasses import dataclass
-from functools import lru_cache
-from typing import Any, Sequence
+from typing import Sequence
 
 import FreeCAD as App
 
 from ..host import Object
 from ..model.features import SurfaceInstance
 from ..model.problems import Problem
-from ..model.spatial import bin_of
-from ..model.surface import NEAR
 from . import pages
 from .feature_edges import edges_to_move_to, is_foremost
-from .linework import Arc, Line
-from .measures import ANGULAR, DIAMETER, LINEAR, measure_between, measure_of, references
-from .view_map import SAME_SIZE, ViewMap
+from .measures import ANGULAR, DIAMETER, LINEAR, measure_of, references
+from .view_map import ViewMap
 
 NOT_IN_VIEW = Problem("not in view", "Its view does not show the feature at its true size. Refresh, or use another.")
 EDGES_CHANGED = Problem("edges changed", "The edges it was on have changed. Repair the dimension, then use Reattach.")
