@@ -82,7 +82,7 @@ def annotate(
     FitError
         If the target is no size, the tolerance is unreadable or undefined at that size, a shaft class is given to a
         hole or the reverse, a fit lacks its hole or its shaft, the views hide the feature, or a typed tolerance is in
-        the way. Nothing is written then.
+        the way. The tolerance is not written then.
 
     Examples
     --------

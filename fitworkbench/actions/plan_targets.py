@@ -32,8 +32,10 @@ def paired(targets: list[SizeTarget], request: Request, drawing: Drawing) -> lis
 def _pairs_from(singles: list[SizeTarget], request: Request, drawing: Drawing) -> list[SizeTarget]:
     sides = [single.sides[0] for single in singles]
     instances = distinct([instance for side in sides for instance in side])
-    if len(sides) == 2 and (len(instances) == 2 or instances[0].surface.kind != instances[-1].surface.kind):
-        holes, shafts = sorted(sides, key=lambda side: side[0].surface.kind)
+    two_features = len(instances) == 2
+    a_pattern_of_each_kind = instances[0].surface.kind != instances[-1].surface.kind
+    if len(sides) == 2 and (two_features or a_pattern_of_each_kind):
+        holes, shafts = sorted(sides, key=lambda side: side[0].surface.kind != HOLE)
         return [replace(pair_of(holes[0], shafts[0]), sides=(holes, shafts))]
     mate = drawing.mate_of(instances)
     if mate is not None:

@@ -7,7 +7,7 @@ from ..callouts.drawing import Drawing
 from ..callouts.sizing import size_spec
 from ..host import Object
 from ..model.features import unplaced
-from ..model.records import mates_of
+from ..model.records import shafts_of
 from ..model.resolve import ResolvedRecord
 from ..views.view_map import ViewMap
 from .dimension_chooser import PlannedDimension
@@ -50,7 +50,7 @@ def _records_with_features(drawing: Drawing) -> dict[Object, PlannedRecord]:
 def _pairs_among(records: dict[Object, PlannedRecord]) -> list[tuple[PlannedRecord, PlannedRecord]]:
     pairs = []
     for hole in records:
-        for shaft in mates_of(hole):
+        for shaft in shafts_of(hole):
             if shaft in records:
                 pairs.append((records[hole], records[shaft]))
     return pairs

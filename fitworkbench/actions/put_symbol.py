@@ -24,7 +24,7 @@ from ..layout.symbol_placement import beside_target, near_title_block
 from ..layout.symbol_state import SymbolState, pair
 from ..model import records
 from ..model.features import SurfaceInstance
-from ..model.records import Member, Record, Spec, TaperSpec
+from ..model.records import GeometricSpec, Member, Record, Spec, TableSpec, TaperSpec
 from ..model.resolve import ResolvedRecord
 from ..model.saved import ensure_property
 from ..model.surface import PLANES
@@ -36,6 +36,7 @@ from .new_dimensions import new_dimensions, put_on_pages
 from .symbol_targets import SymbolTarget, existing_record, records_of, symbol_target_of
 
 _PAGE_TEXT = 3.5
+_TABLE_TEXT = 0.72  # of the height of the other lettering
 _ONE_SURFACE = "This symbol goes on one surface. Select a face."
 
 
@@ -49,7 +50,7 @@ class _Option(NamedTuple):
 def put_symbol(target: SymbolTarget, spec: Spec, name: str) -> Object:
     """Write a symbol's record, and draw it unless it is drawn. `name` is for the undo step and the object."""
     drawing = target.drawing
-    resolved = existing_record(target, type(spec), getattr(spec, "element", ""))
+    resolved = existing_record(target, type(spec), _element_of(spec))
     if resolved is not None:
         symbol = next(obj for obj in resolved.obj.InList if links.is_ours(obj))
         with action(drawing, name):
@@ -77,7 +78,7 @@ def put_on_page(page: Object, spec: Spec, name: str) -> Object:
                     records.write(resolved.obj, Record(spec))
                 return symbol
     with action(drawing, name):
-        height = _height(page) * (1.0 if hasattr(spec, "ra") else 0.72)
+        height = _height(page) * (_TABLE_TEXT if isinstance(spec, TableSpec) else 1.0)
         body = symbol_body(spec, None, page, 0j, height, drawing)
         origin = near_title_block(labels.sheet_of(page, drawing.maps), body)
         symbol = _new_symbol(drawing, Record(spec), None, name)
@@ -107,6 +108,11 @@ def reattach_symbol(symbol: Object, items: list[Any], drawing: Drawing) -> Objec
     return symbol
 
 
+def _element_of(spec: Spec) -> str:
+    """What a frame or datum applies to. A target has one symbol for each; one on an axis stands by a dimension."""
+    return spec.element if isinstance(spec, GeometricSpec) else ""
+
+
 def _record_for(target: SymbolTarget, spec: Spec) -> Record:
     rows = dict.fromkeys(instance.surface.row for instance in target.instances)
     return Record(spec, tuple(map(Member, rows)))
@@ -114,7 +120,7 @@ def _record_for(target: SymbolTarget, spec: Spec) -> Record:
 
 def _plan(target: SymbolTarget, spec: Spec) -> PlannedDimension:
     """The dimension to stand in line with, or the view to point into."""
-    if getattr(spec, "element", "") in (AXIS, MEDIAN_PLANE):
+    if _element_of(spec) in (AXIS, MEDIAN_PLANE):
         return _dimension_to_stand_by(target)
     return PlannedDimension(_view_to_point_into(target))
 

@@ -31,7 +31,7 @@ def supersede_old_records(plan: Plan) -> None:
 
 def add_mates(obj: Object, mates: list[Object]) -> None:
     """Pair a record with some more, each once."""
-    records.set_mates(obj, list(dict.fromkeys(records.mates_of(obj) + mates)))
+    records.set_mates(obj, list(dict.fromkeys(records.shafts_of(obj) + mates)))
 
 
 def _planned_callouts_in_views(plan: Plan) -> set[tuple[Object, ...]]:
@@ -89,9 +89,9 @@ def _hand_on_mates(doc: Document, old: Object, successors: list[PlannedRecord]) 
     """Pair the successors with whatever the old record was paired with, as a shaft or as a hole."""
     successor_objects = [successor.obj for successor in successors]
     for hole in records.record_objects(doc):
-        if old in records.mates_of(hole):
+        if old in records.shafts_of(hole):
             add_mates(hole, successor_objects)
-    shafts = records.mates_of(old)
+    shafts = records.shafts_of(old)
     if shafts:
         for successor in successor_objects:
             add_mates(successor, shafts)

@@ -58,7 +58,7 @@ class Drawing:
         mates = []
         for name in self.sizings:
             other = self.resolved[name]
-            if fit.obj in records.mates_of(other.obj) or other.obj in records.mates_of(fit.obj):
+            if fit.obj in records.shafts_of(other.obj) or other.obj in records.shafts_of(fit.obj):
                 mates.append(other)
         if len(mates) == 1 and mates[0].surfaces:
             return mates[0]

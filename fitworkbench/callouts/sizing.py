@@ -51,7 +51,7 @@ def sizings(resolved: dict[str, ResolvedRecord]) -> dict[str, Sizing]:
             if fit.lost:
                 by_name[name] = replace(by_name[name], problem=LOST[fit.lost])
     for hole in by_name:
-        for mate in records.mates_of(resolved[hole].obj):
+        for mate in records.shafts_of(resolved[hole].obj):
             shaft = mate.Name
             if shaft in by_name and not resolved[hole].lost and not resolved[shaft].lost:
                 by_name[hole], by_name[shaft] = _paired(by_name[hole], by_name[shaft])

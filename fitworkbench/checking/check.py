@@ -26,7 +26,9 @@ FAMILIES: list[Callable[[Review], Iterator[Finding]]] = [
 
 
 def check(doc: Document, *, dxf: bool = False) -> list[Finding]:
-    """What is wrong or doubtful in a document's tolerances. It changes nothing.
+    """What is wrong or doubtful in a document's tolerances.
+
+    It writes nothing of its own. If a recompute has yet to be followed, that is done first.
 
     Parameters
     ----------

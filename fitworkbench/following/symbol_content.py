@@ -19,7 +19,7 @@ from ..engine.tapers import Taper
 from ..engine.typed import BROKEN
 from ..host import Object
 from ..layout import labels
-from ..model.records import GeometricSpec, Spec, TaperSpec, TextureSpec
+from ..model.records import GeometricSpec, Spec, TableSpec, TaperSpec, TextureSpec
 from ..model.surface import Surface
 from ..views import pages
 
@@ -42,7 +42,9 @@ def symbol_body(
         assert surface is not None
         words = taper_of(surface).callout(Decimal(spec.angle_tolerance or 0), notation)
         return bodies.taper_body(words, axis, labels.reading_way(axis), height)
-    return bodies.table_body(table_rows(page, drawing), height)
+    if isinstance(spec, TableSpec):
+        return bodies.table_body(table_rows(page, drawing), height)
+    raise TypeError(f"No symbol is drawn for a {type(spec).__name__}.")
 
 
 def taper_of(cone: Surface) -> Taper:

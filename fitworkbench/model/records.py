@@ -162,7 +162,7 @@ def write(obj: Object, record: Record) -> None:
     obj.purgeTouched()
 
 
-def mates_of(obj: Object) -> list[Object]:
+def shafts_of(obj: Object) -> list[Object]:
     """The shaft records that a hole's record is paired with."""
     return list(getattr(obj, "Mates", ()))
 

@@ -59,7 +59,7 @@ def test_fillets_and_slot_ends_are_not_listed_but_can_be_picked(doc):
 )
 def test_a_cut_bore_is_one_feature(doc, tool):
     part = solid(doc, Part.makeBox(40, 60, 60, V(0, -30, -30)).cut(turned((20, 40))).cut(tool))
-    along_x = [each for each in fw.features(part) if each.form == "cylinder" and each._site.surface.axis.x]
+    along_x = [each for each in fw.features(part) if each.form == "cylinder" and each._instance.surface.axis.x]
     assert [(each.kind, each.size) for each in along_x] == [("hole", 20)]
 
 
