@@ -196,8 +196,10 @@ def snapshot(doc):
 
 
 def close(doc):
-    settle()
-    App.closeDocument(doc.Name)
+    name = doc.Name
+    settle()  # in which 1.1 may close a document that was only open for another's links
+    if name in App.listDocuments():
+        App.closeDocument(name)
 
 
 def opened(path):

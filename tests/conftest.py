@@ -32,7 +32,7 @@ def clean_freecad():
         Gui.Control.closeDialog()
         Gui.Selection.clearSelection()
     App.closeActiveTransaction()
-    while App.listDocuments():  # 1.1 closes linked documents along with their users
+    while App.listDocuments():
         close(next(iter(App.listDocuments().values())))
     App.Units.setSchema(0)
     App.ParamGet("User parameter:BaseApp/Preferences/Mod/FitWorkbench").Clear()
