@@ -7,7 +7,7 @@ from functools import lru_cache
 from typing import Any, TypeVar
 
 from ..host import Object
-from ..model.saved import FORMAT, add_property, as_json, put, rebuilt, without_defaults
+from ..model.saved import FORMAT, READABLE_FORMATS, add_property, as_json, put, rebuilt, without_defaults
 
 T = TypeVar("T")
 
@@ -40,6 +40,8 @@ def unlink(obj: Object) -> None:
 
 def save_state(obj: Object, state: Any) -> bool:
     """Store the state, and say whether that changed anything."""
+    if read_state(obj, type(state)) == state:
+        return False  # also where it is saved in an earlier format
     return put(obj, "FitState", _written(state))
 
 
@@ -58,6 +60,6 @@ def _written(state: Any) -> str:
 def _parse(data: str, kind: type) -> Any:
     try:
         saved = json.loads(data)
-        return rebuilt(kind, saved) if saved.pop("format") == FORMAT else None
+        return rebuilt(kind, saved) if saved.pop("format") in READABLE_FORMATS else None
     except (ValueError, KeyError, TypeError, AttributeError):
         return None

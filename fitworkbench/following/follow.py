@@ -13,7 +13,7 @@ from ..layout import snapping
 from ..model import records
 from ..model.records import SizeSpec
 from ..model.resolve import PART_GONE, ResolvedRecord, saved_baselines
-from ..model.saved import FORMAT, as_json
+from ..model.saved import FORMAT, READABLE_FORMATS, as_json
 from ..views import pages
 from ..views.readings import NOT_IN_VIEW, OF_THE_VIEW, repoint
 from ..views.view_map import ViewMaps
@@ -116,13 +116,13 @@ def _write_records_and_callouts(drawing: Drawing) -> None:
 
 def _write_baselines(drawing: Drawing) -> None:
     folder = records.folder(drawing.doc)
-    if folder is None or folder.FormatVersion != FORMAT:
+    if folder is None or folder.FormatVersion not in READABLE_FORMATS:
         return
     saved, baselines = saved_baselines(drawing.doc), drawing.resolution.baselines
     if drawing.resolution.unreadable:
         baselines = {**saved, **baselines}  # the parts of records we cannot read keep their baselines
     if baselines != saved:
-        folder.FitBaselines = as_json(baselines)
+        folder.FormatVersion, folder.FitBaselines = FORMAT, as_json(baselines)
         folder.purgeTouched()
 
 

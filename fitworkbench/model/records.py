@@ -14,7 +14,7 @@ from ..engine.geometric import CYLINDER, Frame, read_frame
 from ..engine.numbers import positive
 from ..engine.tolerance import read_request
 from ..host import Document, Object
-from .saved import FORMAT, add_property, as_json, ensure_property, frozen, put, rebuilt
+from .saved import FORMAT, READABLE_FORMATS, add_property, as_json, ensure_property, frozen, put, rebuilt
 from .surface import PLANES, Row
 
 _RECORD, _FOLDER = "FitRecord", "FitRecords"
@@ -119,7 +119,7 @@ def is_record(obj: Object) -> bool:
 
 def read(obj: Object) -> Record | None:
     """A record's content; None if it is of a newer format or damaged, and must be left alone."""
-    return _parse(obj.FitData) if getattr(obj, "FormatVersion", None) == FORMAT else None
+    return _parse(obj.FitData) if getattr(obj, "FormatVersion", None) in READABLE_FORMATS else None
 
 
 def part_of(obj: Object) -> Object | None:
@@ -134,7 +134,6 @@ def create(doc: Document, names: Iterator[str], record: Record, part: Object | N
     add_property(obj, "String", "FitData", "What is required, and of which features")
     # Hidden links make no dependency: the part can be deleted, and its edits touch nothing of ours.
     add_property(obj, "LinkHidden", "Part", "The part that has the features")
-    obj.FormatVersion = FORMAT
     if part is None or part.Document == doc:
         obj.Part = part
     else:
@@ -156,6 +155,7 @@ def set_part(obj: Object, part: Object | None) -> None:
 def write(obj: Object, record: Record) -> None:
     """Store a record's content, and name it in the tree."""
     members = [[each.row, each.lost] + [each.since] * bool(each.since) for each in record.members]
+    put(obj, "FormatVersion", FORMAT)
     put(obj, "FitData", as_json({_SPEC_NAMES[type(record.spec)]: record.spec, "members": members}))
     # Short, for FreeCAD copies every label of the document each time it names an object.
     put(obj, "Label", f"{_summary(record)} #{obj.Name[len(_RECORD) :].lstrip('0')}")

@@ -18,7 +18,7 @@ from . import records
 from .anatomy import anatomy
 from .patterns import common_size, newcomers
 from .records import Member, Record, SizeSpec
-from .saved import FORMAT, frozen
+from .saved import READABLE_FORMATS, frozen
 from .surface import PLANES, Row, Surface, between, from_row
 from .tracking import AMBIGUOUS, GONE, fates
 
@@ -82,7 +82,7 @@ def part_key(doc: Document, part: Object) -> str:
 
 def saved_baselines(doc: Document) -> dict[str, Baseline]:
     """The baselines as last saved. Without one, only features that stayed as they were are found."""
-    found = [obj for obj in records.folders(doc) if obj.FormatVersion == FORMAT]
+    found = [obj for obj in records.folders(doc) if obj.FormatVersion in READABLE_FORMATS]
     return _parse_baselines(found[0].FitBaselines) if found else {}
 
 

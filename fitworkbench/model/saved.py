@@ -9,7 +9,8 @@ from typing import Any, TypeVar
 
 from ..host import Object
 
-FORMAT = 1
+FORMAT = 2
+READABLE_FORMATS = (1, 2)
 GROUP = "FitWorkbench"
 
 T = TypeVar("T")

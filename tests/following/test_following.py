@@ -296,7 +296,7 @@ def test_opening_an_up_to_date_file_changes_nothing(doc, tmp_path):
 def test_a_newer_format_is_left_alone(doc, told):
     part, dim = fitted(doc)
     record = dim.FitRecords[0]
-    record.FormatVersion = 2
+    record.FormatVersion = 3
     data, text = record.FitData, dim.FormatSpecOverTolerance
     edit(part, Shape=drilled((30, 30, 35)))
     assert (record.FitData, dim.FormatSpecOverTolerance, errors(doc)) == (data, text, ["unreadable"])
