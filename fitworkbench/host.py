@@ -42,6 +42,8 @@ LINKS_ADD_TARGET_PLACEMENT = VERSION < (0, 21)
 LABELS_ARE_CENTRED = VERSION >= (0, 21)
 # A detail turns with its base view.
 DETAILS_TURN_WITH_BASE = VERSION >= (0, 21)
+# A sketch's elements keep their ids when it is saved. Before, only their tags tell them apart, and for one run.
+SKETCHES_SAVE_IDS = VERSION >= (1, 0)
 # What TechDraw snaps into line is drawn there, but its X and Y do not say so; see layout/snapping.py.
 SNAPPING_IS_UNRECORDED = VERSION >= (1, 1)
 

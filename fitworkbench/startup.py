@@ -11,17 +11,23 @@ _OBSERVER = "fitworkbench.following.observer"
 
 
 class _Lookout:
-    def slotRecomputedDocument(self, doc: Any) -> None:
+    def _look_at(self, doc: Any) -> None:
         # Records and their folder are found by the stem of their names, without a pass in Python.
         if doc.findObjects("App::FeaturePython", "FitRecord") or doc.getObject("FitRecords") or _watched(doc):
             from .following.observer import observer
 
             observer().changed(doc)
 
+    def slotRecomputedDocument(self, doc: Any) -> None:
+        self._look_at(doc)
+        for other in doc.InList:  # FreeCAD leaves the drawings of a part in other files as they were
+            if _watched(other):
+                self._look_at(other)
+
     def slotActivateDocument(self, doc: Any) -> None:
         # No slot announces that a file has been read, but it is activated straight after.
         if not _watched(doc) or App.GuiUp:
-            self.slotRecomputedDocument(doc)
+            self._look_at(doc)
 
 
 def _watched(doc: Any) -> bool:

@@ -11,8 +11,9 @@ from ..engine.typed import read_text
 from ..host import Document, Object
 from ..layout import snapping
 from ..model import records
+from ..model.baseline import saved_baselines
 from ..model.records import SizeSpec
-from ..model.resolve import PART_GONE, ResolvedRecord, saved_baselines
+from ..model.resolve import PART_GONE, ResolvedRecord
 from ..model.saved import FORMAT, READABLE_FORMATS, as_json
 from ..views import pages
 from ..views.readings import NOT_IN_VIEW, OF_THE_VIEW, repoint

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import zlib
 from collections import defaultdict
 from dataclasses import replace
 from functools import cached_property
@@ -39,6 +40,11 @@ class Anatomy:
     @cached_property
     def faces(self) -> list[Shape]:
         return list(self.shape.Faces)
+
+    @cached_property
+    def faces_checksum(self) -> int:
+        """Stays the same while the faces keep their order and each has as many edges, whatever their dimensions."""
+        return zlib.crc32(repr([face.countElement("Edge") for face in self.faces]).encode()) or 1
 
     @cached_property
     def corners(self) -> list[Vector]:

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
+from .nearness import AMBIGUOUS, GONE
 from .resolve import PART_GONE, UNEVEN
-from .tracking import AMBIGUOUS, GONE
 
 
 @dataclass(frozen=True)

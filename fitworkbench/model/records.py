@@ -97,6 +97,7 @@ class Member:
     row: Row
     lost: str = ""
     since: int = 0  # if a look-alike stands in its place, a checksum of the part's surfaces before the loss
+    origins: tuple[tuple[str, ...], ...] = ()  # of it, or of each wall, while what made it still exists
 
 
 @dataclass(frozen=True)
@@ -154,7 +155,7 @@ def set_part(obj: Object, part: Object | None) -> None:
 
 def write(obj: Object, record: Record) -> None:
     """Store a record's content, and name it in the tree."""
-    members = [[each.row, each.lost] + [each.since] * bool(each.since) for each in record.members]
+    members = [_saved_member(member) for member in record.members]
     put(obj, "FormatVersion", FORMAT)
     put(obj, "FitData", as_json({_SPEC_NAMES[type(record.spec)]: record.spec, "members": members}))
     # Short, for FreeCAD copies every label of the document each time it names an object.
@@ -198,6 +199,12 @@ def folder(doc: Document, decimal_sign: str = "") -> Object:
     return obj
 
 
+def _saved_member(member: Member) -> list[object]:
+    if member.origins:
+        return [member.row, member.lost, member.since, member.origins]
+    return [member.row, member.lost, member.since] if member.since else [member.row, member.lost]
+
+
 def _summary(record: Record) -> str:
     spec = record.spec
     if isinstance(spec, SizeSpec):
@@ -212,7 +219,7 @@ def _summary(record: Record) -> str:
 def _parse(data: str) -> Record | None:
     try:
         saved = json.loads(data)
-        members = tuple(Member(Row(frozen(row)), *loss) for row, *loss in saved.pop("members"))
+        members = tuple(Member(Row(row), *loss) for row, *loss in frozen(saved.pop("members")))
         ((name, spec),) = saved.items()
         record = Record(_with_named_frames(rebuilt(_SPECS[name], spec)), members)
         _require_sound(record)
@@ -234,6 +241,9 @@ def _require_sound(record: Record) -> None:
         for piece in row.walls if row.form == PLANES else (row,):
             if len(piece) not in (9, 12, 13, 15) or not all(isinstance(value, int) for value in piece[2:]):
                 raise ValueError(piece)
+    for member in record.members:
+        if len(member.origins) not in (0, len(member.row.walls) or 1):
+            raise ValueError(member.origins)
     if isinstance(spec, SizeSpec):
         _require_sound_size(spec)
     elif isinstance(spec, GeometricSpec):

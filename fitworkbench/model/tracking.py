@@ -1,304 +1,235 @@
 """Says which surface of a changed part each surface of its earlier state has become.
 
-Faces are renumbered by every edit, so only geometry counts. All the part's surfaces take part, toleranced
-or not: a neighbour that was there before can then never be taken for a feature that has gone.
-The rules run from the strongest evidence to the weakest. Where two readings compete, neither is believed.
+Three kinds of evidence are heard in turn, for they fail on different edits:
+
+1. The origin: the same sketch element of the same feature makes the same surface (`origins.py`).
+2. The order of the faces, if the part is built as before and has the same faces, with as many edges each.
+3. Geometry (`nearness.py`), for imported shapes and whatever has no origin. The order of the faces can veto it.
+
+Where the evidence disagrees with no clear winner, the surface is AMBIGUOUS.
 """
 
 from __future__ import annotations
 
-import math
-from collections import Counter, defaultdict
-from dataclasses import replace
-from itertools import chain, combinations
-from typing import Callable, Hashable, Iterable, List, Tuple, Union
+from collections import defaultdict
+from dataclasses import dataclass, field
+from itertools import chain, combinations, product
+from typing import Dict, Iterator, List, NamedTuple, Tuple
 
 from ..engine.geometric import PLANE
-from ..host import Vector
-from . import steps
+from . import nearness
+from .baseline import Baseline, PartState
+from .nearness import AMBIGUOUS, GONE, Fate
+from .origins import Origins, drawn_by, is_copy
 from .spatial import bin_of
-from .surface import NEAR, Row, Surface, canonical, carrier_key, direction_key, from_row
-
-GONE, AMBIGUOUS = "gone", "ambiguous"
-Fate = Union[Surface, str]
-
-_Matches = Iterable[Tuple[Surface, Fate]]
-_Rule = Callable[[List[Surface], List[Surface]], _Matches]
-_MOST_COMPARED = 64  # beyond this many changed look-alikes, only a common motion is believed
-
-
-def fates(
-    before: Iterable[Row], now: dict[Row, Surface], added: bool = False, removed: bool = False
-) -> dict[Row, Fate]:
-    """For each earlier surface its successor, or GONE, or AMBIGUOUS.
-
-    `added` and `removed` say whether objects that the part is built from have come or gone.
-    """
-    # When one has gone, a look-alike elsewhere may be its replacement, not itself moved.
-    rows, trust_moves = list(before), not removed
-    found: dict[Row, Fate] = {row: now[row] for row in rows if row in now}
-    if len(found) == len(rows):
-        return found
-    stretched = _stretched(rows, now) if trust_moves and rows[0].form == PLANE else {}
-    if stretched and all(stretched[row] is fate for row, fate in found.items()):
-        return stretched
-    row_of = {from_row(row): row for row in rows if row not in found}
-    changes = _Changes(list(row_of), [surface for row, surface in now.items() if row not in found])
-    found.update(dict.fromkeys(_shifted_rows(changes, now, found), AMBIGUOUS))
-    if next(iter(row_of)).is_round:
-        if trust_moves:
-            changes.apply(lambda _: None, _moved_as_one)
-        row_of.update(_match_steps(changes, (now[row] for row, fate in found.items() if fate != AMBIGUOUS)))
-        _match_round(changes, trust_moves)
-        for one, fate in changes.fates.items() if added or removed else ():
-            if isinstance(fate, Surface) and steps.is_remade(one, fate):  # a new pad may have swallowed it
-                changes.fates[one] = AMBIGUOUS
-    else:
-        _match_flat(changes, trust_moves)
-    return {**found, **{row: changes.fates.get(surface, GONE) for surface, row in row_of.items()}}
-
-
-def _stretched(rows: list[Row], now: dict[Row, Surface]) -> dict[Row, Fate]:
-    """The matches if only dimensions have changed: along each axis, all the planes begin and end in the same order."""
-
-    def arranged(planes: list[Surface]) -> dict[Hashable, Surface]:
-        boxes = [[[bin_of(end, 0.01) for end in ends] for ends in each.box(0)] for each in planes]
-        ranks = [{end: at for at, end in enumerate(sorted(set(chain(*axis))))} for axis in zip(*boxes)]
-        return {
-            (_direction(plane), *(rank[end] for rank, ends in zip(ranks, box) for end in ends)): plane
-            for plane, box in zip(planes, boxes)
-        }
-
-    if len(rows) != len(now):
-        return {}
-    old, new = arranged([from_row(row) for row in rows]), arranged(list(now.values()))
-    return dict(zip(rows, map(new.__getitem__, old))) if len(old) == len(rows) and old.keys() == new.keys() else {}
-
-
-class _Changes:
-    """The surfaces that have gone and come, less those matched so far."""
-
-    def __init__(self, old: list[Surface], new: list[Surface]) -> None:
-        self.old, self.new = old, new
-        self.fates: dict[Surface, Fate] = {}
-
-    def proposed(self, key: Callable[[Surface], Hashable], rule: _Rule) -> dict[Surface, Fate]:
-        """What a rule makes of each group of surfaces that share a key."""
-        earlier, later = _grouped(self.old, key), _grouped(self.new, key)
-        return {one: fate for group in earlier if group in later for one, fate in rule(earlier[group], later[group])}
-
-    def settle(self, matches: dict[Surface, Fate]) -> None:
-        self.fates.update(matches)
-        taken = set(matches.values())
-        self.old = [each for each in self.old if each not in matches]
-        self.new = [each for each in self.new if each not in taken]
-
-    def apply(self, key: Callable[[Surface], Hashable], rule: _Rule) -> None:
-        self.settle(self.proposed(key, rule))
-
-
-def _match_steps(changes: _Changes, unchanged: Iterable[Surface]) -> dict[Surface, Row]:
-    """Match whole rows of coaxial steps where they no longer pair off in order.
-
-    A step may have slid exactly into the place of its like, so the unchanged ones take part; they are returned.
-    """
-    earlier, later = _grouped(changes.old, carrier_key), _grouped(changes.new, carrier_key)
-    upset = [key for key in earlier if key in later and _is_upset(earlier[key], later[key])]
-    stayed, doubted = _grouped(unchanged, carrier_key) if upset else {}, {}
-    for key in upset:
-        same = {from_row(each.row): each for each in stayed.get(key, ())}
-        old, new = earlier[key] + list(same), later[key] + list(same.values())
-        if max(len(old), len(new)) <= _MOST_COMPARED:
-            changes.old, changes.new = changes.old + list(same), changes.new + list(same.values())
-            changes.settle({one: other or AMBIGUOUS for one, other in steps.matches(old, new).items()})
-            doubted.update({one: each.row for one, each in same.items()})
-    return doubted
-
-
-def _is_upset(old: list[Surface], new: list[Surface]) -> bool:
-    pairs = [(one, other) for one, other in _in_axial_order(old, new) if isinstance(other, Surface)]
-    return len(old + new) > 2 and (not pairs or any(steps.has_slid(*pair, new) for pair in pairs))
-
-
-def _match_round(changes: _Changes, trust_moves: bool) -> None:
-    swapped = Counter(map(_size, changes.old)) == Counter(map(_size, changes.new))
-    changes.apply(carrier_key, _in_axial_order)
-    changes.apply(lambda each: (carrier_key(each), _size(each)), _alongside)
-    changes.apply(carrier_key, _alongside)
-    if swapped and trust_moves:  # sizes that trade places may as well be holes that do
-        pairs = [(one, fate) for one, fate in changes.fates.items() if isinstance(fate, Surface)]
-        changes.fates.update({one: AMBIGUOUS for one, fate in pairs if _size(one) != _size(fate)})
-    nudged = changes.proposed(_direction, _overlapping)
-    moved = changes.proposed(_shape, _moved) if trust_moves else {}
-    claimed = {fate: one for one, fate in nudged.items() if isinstance(fate, Surface) and _size(fate) != _size(one)}
-    rivals = set(claimed.values())
-    changes.settle({one: AMBIGUOUS if one in rivals or fate in claimed else fate for one, fate in moved.items()})
-    changes.apply(_direction, _overlapping)
-    if trust_moves:
-        changes.apply(lambda each: (_size(each), _outline(each)), _only_one)
-
-
-def _match_flat(changes: _Changes, trust_moves: bool) -> None:
-    if trust_moves:
-        changes.apply(_direction, _moved_as_one)
-        pushed = changes.proposed(lambda each: (_shape(each), _footprint(each)), _in_axial_order)
-        # One that may as well have slid within its own plane has two readings.
-        beside = {(carrier_key(each), _shape(each)) for each in set(changes.new).difference(pushed.values())}
-        changes.settle(
-            {one: AMBIGUOUS if (carrier_key(one), _shape(one)) in beside else to for one, to in pushed.items()}
-        )
-    in_plane = changes.proposed(carrier_key, _largest_pieces)
-    left, taken = [each for each in changes.old if each not in in_plane], set(in_plane.values())
-    come = [each for each in changes.new if each not in taken]
-    for one, fate in in_plane.items() if left and come and len(left + come) <= _MOST_COMPARED else ():
-        # A shoulder that has moved to where the end face was is not that face: each has another reading.
-        if isinstance(fate, Surface):
-            arrivals = [each for each in left if _overlap(each, fate) and _unlike(each, fate) < _unlike(one, fate)]
-            in_plane[one] = AMBIGUOUS if arrivals and any(_overlap(one, each) for each in come) else fate
-    changes.settle(in_plane)
-    if trust_moves:
-        changes.apply(_shape, _moved)
-    # A step that outgrows its neighbour turns their shoulder round; the next shoulder is not that one moved.
-    changes.apply(lambda each: carrier_key(replace(each, axis=canonical(each.axis))), _turned_round)
-    changes.apply(_direction, _overlapping)
-    if trust_moves:
-        changes.apply(carrier_key, _only_one)
-
-
-def _size(surface: Surface) -> int:
-    return bin_of(surface.size, 2 * NEAR)
-
-
-def _outline(surface: Surface) -> tuple[int, ...]:
-    return tuple(sorted(bin_of(span.Length, 0.01) for span in surface.spans))
-
-
-def _unlike(one: Surface, other: Surface) -> int:
-    return sum(abs(first - second) for first, second in zip(_outline(one), _outline(other)))
-
-
-def _direction(surface: Surface) -> Hashable:
-    return direction_key(surface.axis)
-
-
-def _shape(surface: Surface) -> Hashable:
-    # Planes have no size to tell them apart, so their outline has to.
-    return _direction(surface), _size(surface) if surface.is_round else _outline(surface)
-
-
-def _position(surface: Surface) -> tuple[int, ...]:
-    return tuple(bin_of(value, 0.01) for value in surface.centre)
-
-
-def _footprint(surface: Surface) -> tuple[int, ...]:
-    return tuple(bin_of(value, 0.01) for value in surface.centre - surface.axis * surface.centre.dot(surface.axis))
-
-
-def _moved_as_one(old: list[Surface], new: list[Surface]) -> _Matches:
-    """Everything that changed has only moved, and by the same step."""
-    if len(old) != len(new) or _common_motion(old, new) is None:
-        return ()
-    pairs = list(zip(sorted(old, key=_position), sorted(new, key=_position)))
-    return (
-        pairs if all((_shape(one), _outline(one)) == (_shape(other), _outline(other)) for one, other in pairs) else ()
-    )
-
-
-def _in_axial_order(old: list[Surface], new: list[Surface]) -> _Matches:
-    """The steps of a shaft or bore keep their order, whatever sizes they take; nested ones keep theirs by size."""
-    if len(old) != len(new):
-        return ()
-    way = canonical(old[0].axis)
-    nested = old[0].is_round and len(old) <= _MOST_COMPARED and any(a.alongside(b) for a, b in combinations(old, 2))
-    pairs = list(
-        zip(*(sorted(side, key=lambda each: each.size if nested else each.centre.dot(way)) for side in (old, new)))
-    )
-    return pairs if all(_size(one) == _size(other) or one.alongside(other) for one, other in pairs) else ()
-
-
-def _alongside(old: list[Surface], new: list[Surface]) -> _Matches:
-    return _related(old, new, Surface.alongside)
-
-
-def _largest_pieces(old: list[Surface], new: list[Surface]) -> _Matches:
-    """A plane that a notch has cut up lives on in its largest piece; and the reverse."""
-
-    def area(plane: Surface) -> tuple[object, ...]:
-        return math.prod(_outline(plane)), _position(plane)
-
-    found = dict(_alongside(old, new))
-    for one in [each for each, fate in found.items() if fate == AMBIGUOUS] if len(old + new) <= _MOST_COMPARED else ():
-        pieces = [each for each in new if one.alongside(each)]
-        sources = [each for each in old if any(map(each.alongside, pieces))]
-        if 1 in (len(pieces), len(sources)) and one is max(sources, key=area):
-            found[one] = max(pieces, key=area)
-    return found.items()
-
-
-def _overlap(one: Surface, other: Surface) -> bool:
-    near = not one.is_round or one.offset_from(other) < min(one.size, other.size) / 2
-    return near and one.alongside(other) and (one.is_round or one.axis.dot(other.axis) > 0)
-
-
-def _overlapping(old: list[Surface], new: list[Surface]) -> _Matches:
-    """Moved and resized at once: believed only if each still lies within the other."""
-    return _related(old, new, _overlap) if len(old) * len(new) <= _MOST_COMPARED**2 else ()
-
-
-def _related(old: list[Surface], new: list[Surface], related: Callable[[Surface, Surface], bool]) -> _Matches:
-    candidates = [(one, [other for other in new if related(one, other)]) for one in old]
-    claims = Counter(other for _, others in candidates for other in others)
-    return [
-        (one, others[0] if len(others) == 1 and claims[others[0]] == 1 else AMBIGUOUS)
-        for one, others in candidates
-        if others
-    ]
-
-
-def _turned_round(old: list[Surface], new: list[Surface]) -> _Matches:
-    return [(one, GONE) for one, _ in _alongside(old, new)]
-
-
-def _only_one(old: list[Surface], new: list[Surface]) -> _Matches:
-    return zip(old, new) if len(old) == len(new) == 1 else ()
-
-
-def _moved(old: list[Surface], new: list[Surface]) -> _Matches:
-    if len(old) == len(new):
-        if _common_motion(old, new) is not None:
-            return zip(sorted(old, key=_position), sorted(new, key=_position))
-        if len(old) <= _MOST_COMPARED:
-            # Each stayed nearer to its old place than half way to any of the others.
-            spacing = min((one.centre - other.centre).Length for one, other in combinations(old, 2))
-            near = list(_related(old, new, lambda one, other: (one.centre - other.centre).Length < spacing / 2))
-            if len(near) == len(old):
-                return near
-    return [(one, AMBIGUOUS) for one in old]
-
-
-def _common_motion(old: list[Surface], new: list[Surface]) -> Vector | None:
-    steps = [b.centre - a.centre for a, b in zip(sorted(old, key=_position), sorted(new, key=_position))]
-    return steps[0] if all((step - steps[0]).Length < 10 * NEAR for step in steps) else None
-
-
-def _shifted_rows(changes: _Changes, now: dict[Row, Surface], unchanged: Iterable[Row]) -> list[Row]:
-    """A row of equal holes moved by its own pitch looks just like its first hole moved to the far end.
-
-    Settle those that left as ambiguous, and return the rows of those that seemed to stay.
-    """
-    left, came = _grouped(changes.old, _shape), _grouped(changes.new, _shape)
-    shapes = [shape for shape in left if len(left[shape]) == len(came.get(shape, ()))]
-    stayed, doubted = _grouped((now[row] for row in unchanged), _shape) if shapes else {}, []
-    for shape in filter(stayed.get, shapes):
-        motion = _common_motion(stayed[shape] + left[shape], stayed[shape] + came[shape])
-        if motion is not None and motion.Length > 10 * NEAR:
-            changes.settle(dict.fromkeys(left[shape], AMBIGUOUS))
-            doubted += [each.row for each in stayed[shape]]
-    return doubted
-
-
-def _grouped(surfaces: Iterable[Surface], key: Callable[[Surface], Hashable]) -> dict[Hashable, list[Surface]]:
-    groups: dict[Hashable, list[Surface]] = defaultdict(list)
-    for surface in surfaces:
-        groups[surface.kind, surface.opposed, key(surface)].append(surface)
-    return dict(groups)
+from .surface import NEAR, Row, Surface, carrier_key, direction_key, from_row, parallel
+
+Fates = Dict[Row, Fate]
+_Pairs = List[Tuple[Row, Surface]]
+
+
+@dataclass
+class _Kin:
+    """The old and the new surfaces that share origins, each in the order of their faces."""
+
+    origins: set[str] = field(default_factory=set)
+    old: list[Row] = field(default_factory=list)
+    new: list[Surface] = field(default_factory=list)
+
+
+def fates(form: str, before: Baseline, now: PartState) -> Fates:
+    """For each earlier surface of one form its successor, or GONE, or AMBIGUOUS."""
+    rows, surfaces = before.rows.get(form, ()), now.anatomy.by_row(form)
+    if now.is_as(before, form):
+        return {row: surfaces[row] for row in rows}
+    old_origins = dict(zip(rows, before.origins.get(form) or [()] * len(rows)))
+    new_origins = dict(zip(surfaces.values(), now.origins(form)))
+    foreign = _foreign_origins(list(old_origins.values()), list(new_origins.values()))
+    if form not in before.origins:  # saved by release one, or the part had none
+        foreign = {origin for origins in new_origins.values() for origin in origins}
+
+    found: Fates = {}
+    nameless, unmatched = _Kin(), _Kin()
+    for kin in _kinships(old_origins, new_origins, foreign):
+        if not kin.origins:
+            nameless = kin
+        elif kin.old and kin.new:
+            found.update(_among_kin(kin))
+        else:
+            unmatched.old += kin.old
+            unmatched.new += kin.new
+    found.update(_redrawn_in_place(unmatched, nameless))
+    if nameless.old:
+        found.update(_without_origins(nameless, before, now))
+    return {row: found.get(row, GONE) for row in rows}
+
+
+def _foreign_origins(old: list[Origins], new: list[Origins]) -> set[str]:
+    """Those of sketches that have no element left of what they had: redrawn, or numbered anew by another FreeCAD."""
+    by_feature: list[dict[str, set[str]]] = [defaultdict(set), defaultdict(set)]
+    for side, all_origins in zip(by_feature, (old, new)):
+        for origin in {origin for origins in all_origins for origin in origins}:
+            side[drawn_by(origin)].add(origin)
+    had, has = by_feature
+    foreign: set[str] = set()
+    for feature in had.keys() & has.keys():
+        if feature and not had[feature] & has[feature]:
+            foreign |= had[feature] | has[feature]
+    return foreign
+
+
+def _kinships(old: dict[Row, Origins], new: dict[Surface, Origins], ignored: set[str]) -> list[_Kin]:
+    """The surfaces in groups that share no origin with one another. Those without any are one group too."""
+    group_of: dict[str, set[str]] = {}
+    for origins in (*old.values(), *new.values()):
+        group = set(origins) - ignored
+        for origin in list(group):
+            group |= group_of.get(origin, set())
+        group_of.update(dict.fromkeys(group, group))
+    kinships: dict[str, _Kin] = {}
+
+    def kin_of(origins: Origins) -> _Kin:
+        group = next((group_of[origin] for origin in origins if origin not in ignored), set())
+        return kinships.setdefault(min(group, default=""), _Kin(group))
+
+    for row, origins in old.items():
+        kin_of(origins).old.append(row)
+    for surface, origins in new.items():
+        kin_of(origins).new.append(surface)
+    return list(kinships.values())
+
+
+def _among_kin(kin: _Kin) -> Fates:
+    """Several surfaces share an origin if a pattern has made them, or if later features have cut one face up."""
+    now = {surface.row: surface for surface in kin.new}
+    if len(kin.old) == len(kin.new) == 1:
+        return {kin.old[0]: kin.new[0]}
+    if now.keys() == set(kin.old):
+        return dict(now)
+    if len(kin.old) == len(kin.new) and not _crossed(list(zip(kin.old, kin.new))):
+        return dict(zip(kin.old, kin.new))
+    if any(map(is_copy, kin.origins)):
+        return _copies_that_stayed(kin)
+    return _pieces(kin)
+
+
+def _copies_that_stayed(kin: _Kin) -> Fates:
+    """A pattern that has only gained or lost copies keeps the others. After any more, no copy is itself for sure."""
+    places: dict[tuple[int, ...], list[Surface]] = defaultdict(list)
+    for surface in kin.new:
+        places[carrier_key(surface)].append(surface)
+    stayed: Fates = {}
+    for row in kin.old:
+        old = from_row(row)
+        there = [surface for surface in places.get(carrier_key(old), ()) if surface.alongside(old)]
+        if len(there) == 1:
+            stayed[row] = there[0]
+    if len(stayed) == min(len(kin.old), len(kin.new)):
+        return stayed
+    return dict.fromkeys(kin.old, AMBIGUOUS)
+
+
+def _pieces(kin: _Kin) -> Fates:
+    """The pieces of one face are told apart by their places; if a groove was cut as it moved, by their sizes."""
+    found = nearness.fates(kin.old, kin.new, trust_moves=False)
+    if len(kin.old) == 1 and found[kin.old[0]] == GONE:
+        return {kin.old[0]: AMBIGUOUS}
+    return found
+
+
+def _redrawn_in_place(unmatched: _Kin, nameless: _Kin) -> Fates:
+    """One that has lost or gained its origin is itself only if it lies where it lay. It then leaves `nameless`."""
+    found: Fates = {}
+    for rows, surfaces in ((unmatched.old, unmatched.new + nameless.new), (nameless.old, unmatched.new)):
+        places: dict[tuple[int, ...], list[Surface]] = defaultdict(list)
+        for surface in surfaces:
+            places[carrier_key(surface)].append(surface)
+        for row in rows if places else ():
+            old = from_row(row)
+            there = [surface for surface in places.get(carrier_key(old), ()) if surface.coincides(old)]
+            if len(there) == 1 and there[0] not in found.values():
+                found[row] = there[0]
+    taken = set(found.values())
+    nameless.old = [row for row in nameless.old if row not in found]
+    nameless.new = [surface for surface in nameless.new if surface not in taken]
+    return found
+
+
+def _without_origins(kin: _Kin, before: Baseline, now: PartState) -> Fates:
+    had, has = set(before.inputs), set(now.construction.recipe)
+    by_number = list(zip(kin.old, kin.new))
+    numbers_hold = before.faces == now.faces and len(kin.old) == len(kin.new) and not _crossed(by_number)
+    if numbers_hold and had == has and (now.construction.is_parametric or _is_stretched(by_number)):
+        return dict(by_number)
+    # When an object has gone, a look-alike elsewhere may be its replacement, not itself moved.
+    found = nearness.fates(kin.old, kin.new, trust_moves=had <= has, recipe_changed=bool(before.faces) and had != has)
+    if numbers_hold:
+        return _with_witness(found, by_number)
+    all_changed = not {surface.row for surface in kin.new}.intersection(kin.old)
+    if all_changed and len(kin.old) == len(kin.new) > 2:
+        return _with_witness(found, _in_order_of_place(kin))
+    return found
+
+
+def _with_witness(found: Fates, witness: _Pairs) -> Fates:
+    """Geometry's answers, less those that another order of the surfaces contradicts."""
+    verdicts = dict(found)
+    for row, successor in witness:
+        if isinstance(found[row], Surface) and found[row] is not successor:
+            verdicts[row] = AMBIGUOUS
+    return verdicts
+
+
+def _is_stretched(pairs: _Pairs) -> bool:
+    """Whether every surface has changed, all keep their arrangement, and none has taken another's place or size."""
+    old, new = [from_row(row) for row, _ in pairs], [surface for _, surface in pairs]
+    if len(pairs) < 2 or {row for row, _ in pairs}.intersection(surface.row for surface in new):
+        return False
+    sizes_now = {bin_of(surface.size, NEAR) for surface in new}
+    for was, now in zip(old, new):
+        if abs(was.size - now.size) > NEAR and bin_of(was.size, NEAR) in sizes_now:
+            return False
+    return all(_ranks(old, axis) == _ranks(new, axis) for axis in range(3))
+
+
+def _ranks(surfaces: list[Surface], axis: int) -> list[int]:
+    places = [bin_of(surface.centre[axis], 0.01) for surface in surfaces]
+    rank_of = {place: rank for rank, place in enumerate(sorted(set(places)))}
+    return [rank_of[place] for place in places]
+
+
+def _in_order_of_place(kin: _Kin) -> _Pairs:
+    def place(surface: Surface) -> tuple[int, ...]:
+        return tuple(bin_of(value, 0.01) for value in (*surface.axis, *surface.centre, surface.size))
+
+    return list(zip(sorted(kin.old, key=lambda row: place(from_row(row))), sorted(kin.new, key=place)))
+
+
+def _crossed(pairs: _Pairs) -> bool:
+    """Whether a pairing turns a surface, or has two like ones pass each other: signs that the faces were shuffled."""
+    moves: dict[tuple[object, ...], list[_Move]] = defaultdict(list)
+    for row, new in pairs:
+        old = new if row == new.row else from_row(row)
+        if old.kind != new.kind or not parallel(old.axis, new.axis):
+            return True
+        faces_the_other_way = old.form == PLANE and old.axis.dot(new.axis) < 0
+        if faces_the_other_way:
+            return True
+        moves[old.kind, direction_key(old.axis)].append(_Move(old, new))
+    return any(any(_passings(alike)) for alike in moves.values())
+
+
+class _Move(NamedTuple):
+    old: Surface
+    new: Surface
+
+
+def _passings(moves: list[_Move]) -> Iterator[bool]:
+    changed = [move for move in moves if move.old is not move.new]
+    unchanged = [move for move in moves if move.old is move.new]
+    for one, other in chain(combinations(changed, 2), product(changed, unchanged)):
+        before, after = one.old.centre - other.old.centre, one.new.centre - other.new.centre
+        if before.Length < NEAR and after.Length < NEAR:  # nested, like a bore's counterbore
+            yield (one.old.size - other.old.size) * (one.new.size - other.new.size) < 0
+        else:
+            yield before.dot(after) < -NEAR
