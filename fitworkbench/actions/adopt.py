@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from contextlib import suppress
 from dataclasses import dataclass
-from decimal import Decimal
+from decimal import ROUND_HALF_UP, Context, Decimal
 from typing import Any
 
 import FreeCAD as App
@@ -16,7 +16,7 @@ from ..callouts.drawing import Drawing
 from ..engine.callout import INCHES, Notation, zone_text
 from ..engine.errors import FitError
 from ..engine.fits import Limits
-from ..engine.nominal import denoised, holds, nominal_size
+from ..engine.nominal import denoised, holds
 from ..engine.numbers import INCH, UNSIGNED, number, plain, text
 from ..engine.tolerance import Request, read_request
 from ..engine.typed import PLACEHOLDER, read_text
@@ -46,6 +46,7 @@ class TypedFit:
     figures: tuple[Decimal, ...]
     envelope: bool
     stacked: bool
+    shown: Decimal  # the measured size, at the decimals that it prints with
 
     @property
     def request(self) -> Request:
@@ -53,7 +54,7 @@ class TypedFit:
 
     @property
     def nominal(self) -> Decimal:
-        return self.stated or nominal_size(self.measured, self.request.tolerances[0])
+        return self.stated or self.shown
 
     def fault(self, notation: Notation) -> tuple[str, str] | None:
         """The code and the words for what is wrong with it."""
@@ -170,7 +171,9 @@ def _plan_adoption(typed: TypedFit, plan: Plan) -> None:
     request = Request(typed.request.tolerances, typed.stated)
     target = size_targets.of_dimension(dimension, plan.drawing, any_text=True)
     _require_no_contradiction(target, request, plan)
-    plan_tolerance(plan, [target], AnnotateOptions(request, style=style, envelope=typed.envelope, replace=True))
+    nominal = None if typed.stated else typed.shown
+    options = AnnotateOptions(request, style=style, envelope=typed.envelope, nominal=nominal, replace=True)
+    plan_tolerance(plan, [target], options)
 
 
 def _is_plain_literal(dimension: Object) -> bool:
@@ -220,7 +223,8 @@ def typed_fit(dimension: Object, drawing: Drawing) -> TypedFit | None:
     classes = typed.classes or slot_classes
     if not classes:
         return None
-    measured = denoised(measured_value(dimension, drawing.maps[pages.view_of(dimension)]))
+    value = measured_value(dimension, drawing.maps[pages.view_of(dimension)])
+    measured = denoised(value)
     if not measured or typed.size in ("", "?"):
         return None
     per_unit = _mm_per_unit(drawing.host_notation)
@@ -228,7 +232,8 @@ def typed_fit(dimension: Object, drawing: Drawing) -> TypedFit | None:
     if not figures and _is_something_else(classes, measured):
         return None
     stated = _stated_size(typed.size, per_unit)
-    return TypedFit(dimension, classes, measured, stated, figures, typed.envelope, stacked=not typed.figures)
+    shown = _shown_size(value, typed.size, drawing.host_notation)
+    return TypedFit(dimension, classes, measured, stated, figures, typed.envelope, not typed.figures, shown)
 
 
 def _classes_in_tolerance_slots(printed: Text) -> str:
@@ -247,6 +252,20 @@ def _stated_size(size_text: str, per_unit: Decimal) -> Decimal | None:
     if PLACEHOLDER.fullmatch(size_text):
         return None
     return number(size_text) * per_unit
+
+
+def _shown_size(value: float, placeholder: str, notation: Notation) -> Decimal:
+    """The size that a reader sees, in mm: "%.1f" prints 20.32 as 20.3."""
+    precision = re.search(r"\.(\d+)([fwg])$", placeholder.lower())
+    if precision is None or notation.marked:  # a marked notation is that of a page in some third unit
+        return denoised(value)
+    per_unit, digits = _mm_per_unit(notation), min(int(precision[1]), 9)
+    exact = Decimal(value / float(per_unit))
+    if precision[2] == "g":
+        rounded = Context(max(digits, 1), ROUND_HALF_UP).plus(exact)
+    else:
+        rounded = exact.quantize(Decimal(1).scaleb(-digits), ROUND_HALF_UP)
+    return denoised(float(rounded * per_unit))
 
 
 def printed_figures(printed: Text, per_unit: Decimal) -> tuple[Decimal, ...]:

@@ -68,13 +68,13 @@ def infer(target: Any) -> Inferred:
 def _of_features(first: SizeTarget, instances: list[SurfaceInstance], drawing: Drawing) -> Inferred:
     """What is known of holes, shafts or both. The first of either kind speaks for the rest."""
     leading = _first_of_each_kind(instances)
-    mate_tolerance = ""
+    mate_tolerance, mate_size = "", None
     if len(leading) == 2:
         size_targets.pair_of(*leading)  # refuses a round one with a flat one, before their sizes are compared
     elif len(leading) == 1:
         mate = drawing.mate_of(instances)
         if mate is not None:
-            mate_tolerance = size_spec(mate).tolerance
+            mate_tolerance, mate_size = size_spec(mate).tolerance, denoised(mate.surfaces[0].size)
 
     counts = Counter((instance.surface.kind, instance.size) for instance in instances)
     count = counts[leading[0].surface.kind, leading[0].size]
@@ -83,7 +83,7 @@ def _of_features(first: SizeTarget, instances: list[SurfaceInstance], drawing: D
     kinds = tuple(instance.surface.kind for instance in leading)
     return Inferred(
         description=_description(leading, count, other_sizes=len(counts) - len(leading)),
-        selected=Selected(sizes, kinds, first.is_angle, mate_tolerance, is_flat=not is_round),
+        selected=Selected(sizes, kinds, first.is_angle, mate_tolerance, is_flat=not is_round, mate_size=mate_size),
         count=count,
         is_round=is_round,
         notation=_notation(drawing, first.is_angle),

@@ -6,9 +6,10 @@ from dataclasses import replace
 from decimal import Decimal
 from typing import NamedTuple
 
-from ..callouts.sizing import sizing
+from ..callouts.sizing import paired_sizings, renaming_note, size_spec, sizing
+from ..engine.designation import HOLE
 from ..engine.errors import FitError
-from ..engine.nominal import denoised, holds, pair_nominal
+from ..engine.nominal import denoised, is_whole_or_half, pair_nominal, require_named_size
 from ..engine.numbers import text
 from ..model.records import SizeSpec
 from .plan import AnnotateOptions, Plan
@@ -35,42 +36,50 @@ def plan_specs(plan: Plan, target: SizeTarget, options: AnnotateOptions) -> list
         SizeSpec(tolerance_text, text(size), options.style, envelope, labels=options.labels)
         for tolerance_text, size in zip(tolerance_texts, measured)
     ]
-    nominal = choose_nominal(specs[0], measured, options)
-    for spec, size in zip(specs, measured):
-        _check_at_nominal(plan, spec, size, nominal.size)
+    nominal = _stated_nominal(measured, options) or _inferred_nominal(plan, target, specs, options)
+    for spec in specs:
+        _check_at_nominal(plan, spec, nominal.size)
     if nominal.is_stated:
         return [_with_nominal(spec, nominal.size) for spec in specs]
     return specs
 
 
-def choose_nominal(first_spec: SizeSpec, measured: list[Decimal], options: AnnotateOptions) -> Nominal:
-    """The size that the tolerance applies to, given the measured size of one feature, or of a hole and its shaft."""
-    tolerances = options.request.tolerances
-    if options.nominal:
-        size = options.nominal
-    elif len(measured) == 2:
-        size = pair_nominal(measured[0], measured[1], tolerances)
-    else:
-        size = sizing(first_spec).nominal
-
-    named = options.request.size  # the 25 of "25 H7"
-    if named is None or named == size:
-        return Nominal(size, is_stated=bool(options.nominal))
-    zones_hold_model = (holds(tolerance.at(named), actual) for tolerance, actual in zip(tolerances, measured))
-    if options.nominal or not all(zones_hold_model):
-        raise FitError(f"The tolerance names the size {text(named)}, but the size is {text(size)}. Leave it out.")
-    return Nominal(named, is_stated=True)
+def _stated_nominal(measured: list[Decimal], options: AnnotateOptions) -> Nominal | None:
+    """The size that the user gave, as an argument or as the 25 of "25 H7"."""
+    size, typed = options.nominal, options.request.size
+    if size and typed and typed != size:
+        raise FitError(f"The tolerance names the size {text(typed)}, but the size is {text(size)}. Leave it out.")
+    if not size:
+        if typed is None:
+            return None
+        size = require_named_size(typed, measured, options.request.tolerances)
+    goes_without_saying = is_whole_or_half(size) and set(measured) == {size}
+    return Nominal(size, is_stated=not goes_without_saying)
 
 
-def _check_at_nominal(plan: Plan, spec: SizeSpec, measured: Decimal, nominal: Decimal) -> None:
+def _inferred_nominal(plan: Plan, target: SizeTarget, specs: list[SizeSpec], options: AnnotateOptions) -> Nominal:
+    """The size that the model gives to a pair, to a lone feature, or to one half of a recorded pair."""
+    if len(specs) == 2:
+        hole_size, shaft_size = (Decimal(spec.size) for spec in specs)
+        return Nominal(pair_nominal(hole_size, shaft_size, options.request.tolerances), is_stated=False)
+    own = sizing(specs[0])
+    mate = plan.drawing.mate_of(target.sides[0]) if target.sides and not is_whole_or_half(own.measured) else None
+    if mate is not None:
+        of_mate = sizing(size_spec(mate))
+        if target.sides[0][0].surface.kind == HOLE:
+            own, _ = paired_sizings(own, of_mate)
+        else:
+            _, own = paired_sizings(of_mate, own)
+    return Nominal(own.nominal, is_stated=False)
+
+
+def _check_at_nominal(plan: Plan, spec: SizeSpec, nominal: Decimal) -> None:
     """Refuse a tolerance that cannot apply to the nominal size, and note a model that is not at that size."""
     sized = sizing(_with_nominal(spec, nominal))
     if sized.problem:
         raise FitError(sized.problem.message)
-    if measured != nominal:
-        where = "inside" if holds(sized.zones[0], measured) else "OUTSIDE"
-        written = f"{text(nominal)} {spec.tolerance}"
-        plan.notes.append(f"The model's {text(measured)} is written as {written}, and lies {where} its limits.")
+    if sized.measured != nominal:
+        plan.notes.append(renaming_note(sized))
 
 
 def _with_nominal(spec: SizeSpec, nominal: Decimal) -> SizeSpec:

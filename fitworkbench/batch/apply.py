@@ -139,7 +139,8 @@ def _plan_rule(
     earlier_notes = len(plan.notes)
     if targets:
         view = named_view(rule, plan.drawing) if rule.view else None
-        plan_tolerance(plan, targets, AnnotateOptions(rule.request, view, rule.style, rule.envelope, must_draw=False))
+        options = AnnotateOptions(rule.request, view, rule.style, rule.envelope, nominal=rule.size, must_draw=False)
+        plan_tolerance(plan, targets, options)
     records = {plan.record_for[feature_key(instance)] for instance in instances}
     notes = plan.notes[earlier_notes:] + _replacement_notes(instances, plan)
     return _PlannedRule(len(targets), records, tuple(dict.fromkeys(notes)))
@@ -153,9 +154,9 @@ def _require_agreement(rule: Rule, instances: list[SurfaceInstance], first_rule_
             raise FitError(f"{rule} conflicts with {other} on line {other.line} over the {instance}. Make them agree.")
 
 
-def _demand(rule: Rule, instance: SurfaceInstance) -> tuple[str, str, bool]:
+def _demand(rule: Rule, instance: SurfaceInstance) -> tuple[object, ...]:
     tolerance = rule.request.tolerances[0 if instance.surface.kind == HOLE else -1]
-    return tolerance.text, rule.style, rule.envelope
+    return rule.size, tolerance.text, rule.style, rule.envelope
 
 
 def _replacement_notes(instances: list[SurfaceInstance], plan: Plan) -> list[str]:

@@ -12,7 +12,7 @@ from ..actions.plan import FeatureKey, feature_key
 from ..actions.size_targets import SizeTarget, pair_of
 from ..callouts.drawing import Drawing
 from ..engine.errors import FitError
-from ..engine.nominal import is_round, nominal_size, shared_nominal
+from ..engine.nominal import nominal_size, pair_nominal
 from ..host import Object
 from ..model.features import SurfaceInstance, distinct, feature_instances
 from ..model.mates import mating
@@ -27,7 +27,7 @@ class RuleScope:
         self._assemblies = _assemblies(drawing)
         # Both by form, then by size; filled when a rule first asks for that form.
         self._features: dict[str, dict[Decimal, list[SurfaceInstance]]] = {}
-        self._pairs: dict[str, dict[Decimal | None, list[tuple[SurfaceInstance, SurfaceInstance]]]] = {}
+        self._pairs: dict[str, dict[tuple[Decimal, Decimal], list[tuple[SurfaceInstance, SurfaceInstance]]]] = {}
 
     def matches(self, rule: Rule) -> list[SizeTarget]:
         """The pairs that a rule with a fit is for, or the features that a rule with one class is for."""
@@ -37,15 +37,18 @@ class RuleScope:
 
     def _matching_pairs(self, rule: Rule) -> list[SizeTarget]:
         targets = []
-        for hole, shaft in self._pairs_by_size(rule.form).get(rule.size, []):
-            if _is_named(rule, hole.occurrence) or _is_named(rule, shaft.occurrence):
-                targets.append(pair_of(hole, shaft))
+        for sizes, pairs in self._pairs_by_size(rule.form).items():
+            if not _pair_has_size(*sizes, rule):
+                continue
+            for hole, shaft in pairs:
+                if _is_named(rule, hole.occurrence) or _is_named(rule, shaft.occurrence):
+                    targets.append(pair_of(hole, shaft))
         return targets
 
     def _matching_features(self, rule: Rule) -> list[SizeTarget]:
         kind = rule.request.tolerances[0].kind
         by_size = self._features_by_size(rule.form)
-        near_sizes = [size for size in by_size if _is_modelled_inside_limits(size, rule)]
+        near_sizes = [size for size in by_size if _stands_for_size(size, rule)]
         matching: dict[FeatureKey, SurfaceInstance] = {}
         for size in (rule.size, *near_sizes):
             for instance in by_size.get(size, ()):
@@ -63,7 +66,7 @@ class RuleScope:
                 self._features[form][instance.size].append(instance)
         return self._features[form]
 
-    def _pairs_by_size(self, form: str) -> dict[Decimal | None, list[tuple[SurfaceInstance, SurfaceInstance]]]:
+    def _pairs_by_size(self, form: str) -> dict[tuple[Decimal, Decimal], list[tuple[SurfaceInstance, SurfaceInstance]]]:
         if form not in self._pairs:
             self._pairs[form] = defaultdict(list)
             in_earlier_assemblies: set[tuple[FeatureKey, FeatureKey]] = set()
@@ -75,7 +78,7 @@ class RuleScope:
                 }
                 for (hole, shaft), key in keys.items():
                     if key not in in_earlier_assemblies:
-                        self._pairs[form][shared_nominal(hole.size, shaft.size)].append((hole, shaft))
+                        self._pairs[form][hole.size, shaft.size].append((hole, shaft))
                 in_earlier_assemblies.update(keys.values())
         return self._pairs[form]
 
@@ -96,11 +99,21 @@ def _assemblies(drawing: Drawing) -> list[Sequence[Occurrence]]:
     return [*in_views.values(), in_model]
 
 
-def _is_modelled_inside_limits(size: Decimal, rule: Rule) -> bool:
-    """Whether another size stands for the rule's, as 25.01 does for 25 H7."""
-    if size == rule.size or abs(size - rule.size) >= 3 or is_round(size):
-        return False
-    return nominal_size(size, rule.request.tolerances[0]) == rule.size
+def _stands_for_size(size: Decimal, rule: Rule) -> bool:
+    """Whether another size stands for the rule's, as 24.987 does for 25 g6."""
+    return size != rule.size and _is_near(size, rule) and nominal_size(size, rule.request.tolerances[0]) == rule.size
+
+
+def _pair_has_size(hole: Decimal, shaft: Decimal, rule: Rule) -> bool:
+    """Whether the rule's size is that of either half, or the one that the two would be given."""
+    if rule.size in (hole, shaft):
+        return True
+    return _is_near(hole, rule) and pair_nominal(hole, shaft, rule.request.tolerances) == rule.size
+
+
+def _is_near(size: Decimal, rule: Rule) -> bool:
+    """Spares a long rules file from working out every feature for every rule."""
+    return abs(size - rule.size) < 3
 
 
 def _is_named(rule: Rule, occurrence: Occurrence) -> bool:

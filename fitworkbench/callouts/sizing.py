@@ -8,9 +8,9 @@ from functools import lru_cache
 
 from ..engine.errors import FitError
 from ..engine.fits import Limits
-from ..engine.nominal import holds, nominal_size, pair_nominal
+from ..engine.nominal import holds_all, nominal_size, pair_nominal
 from ..engine.numbers import text
-from ..engine.tolerance import LIMITS, Tolerance, read_request
+from ..engine.tolerance import LIMITS, Tolerance, joined, read_request
 from ..model import records
 from ..model.problems import LOST, Problem
 from ..model.records import SizeSpec
@@ -25,6 +25,7 @@ class Sizing:
     measured: Decimal
     nominal: Decimal
     problem: Problem | None = None
+    is_named: bool = False  # the user gave the nominal size
 
     @property
     def zones(self) -> list[Limits]:
@@ -50,37 +51,80 @@ def sizings(resolved: dict[str, ResolvedRecord]) -> dict[str, Sizing]:
             by_name[name] = sizing(fit.record.spec)
             if fit.lost:
                 by_name[name] = replace(by_name[name], problem=LOST[fit.lost])
+    pairs = _pairs(resolved, by_name)
+    for hole, shaft in pairs:
+        by_name[hole], by_name[shaft] = paired_sizings(by_name[hole], by_name[shaft])
+    for hole, shaft in pairs:  # one with several mates may have been given another size by a later one
+        if by_name[hole].nominal != by_name[shaft].nominal and not by_name[hole].problem:
+            by_name[hole], by_name[shaft] = _at_odds(by_name[hole], by_name[shaft])
+    return by_name
+
+
+def _pairs(resolved: dict[str, ResolvedRecord], by_name: dict[str, Sizing]) -> list[tuple[str, str]]:
+    """The names of each hole's record and its shaft's, where both have their features."""
+    pairs = []
     for hole in by_name:
         for mate in records.shafts_of(resolved[hole].obj):
-            shaft = mate.Name
-            if shaft in by_name and not resolved[hole].lost and not resolved[shaft].lost:
-                by_name[hole], by_name[shaft] = _paired(by_name[hole], by_name[shaft])
-    return by_name
+            if mate.Name in by_name and not resolved[hole].lost and not resolved[mate.Name].lost:
+                pairs.append((hole, mate.Name))
+    return pairs
 
 
 @lru_cache(maxsize=4096)
 def sizing(spec: SizeSpec) -> Sizing:
-    """The sizing of a record on its own."""
+    """The sizing of a record on its own. A saved nominal size was for the model as it was, and ends with a resize."""
     tolerances, measured = read_request(spec.tolerance).tolerances, Decimal(spec.size)
-    nominal = nominal_size(measured, tolerances[0])
-    if spec.nominal:
-        # The user's nominal size was for the model as it was; it must not outlive a resize.
-        given = _checked(Sizing(tolerances, measured, Decimal(spec.nominal[0])))
-        if measured == Decimal(spec.nominal[1]) or (not given.problem and holds(given.zones[0], measured)):
-            return given
-    return _checked(Sizing(tolerances, measured, nominal))
+    if spec.nominal and Decimal(spec.nominal[1]) == measured:
+        return _checked(Sizing(tolerances, measured, Decimal(spec.nominal[0]), is_named=True))
+    if spec.issued and Decimal(spec.issued[1]) == measured:
+        return _checked(Sizing(tolerances, measured, Decimal(spec.issued[0])))
+    if len(tolerances) == 2:
+        return _checked(Sizing(tolerances, measured, pair_nominal(measured, measured, tolerances)))
+    return _checked(Sizing(tolerances, measured, nominal_size(measured, tolerances[0])))
 
 
-def _paired(hole: Sizing, shaft: Sizing) -> tuple[Sizing, Sizing]:
+def paired_sizings(hole: Sizing, shaft: Sizing) -> tuple[Sizing, Sizing]:
+    """A hole and its shaft at one nominal size, or both with a problem. A size that the user named stands."""
     if hole.nominal == shaft.nominal:
         return hole, shaft
+    if hole.is_named and _can_take(shaft, hole):
+        return hole, _at_size(shaft, hole.nominal)
+    if shaft.is_named and _can_take(hole, shaft):
+        return _at_size(hole, shaft.nominal), shaft
     try:
         nominal = pair_nominal(hole.measured, shaft.measured, hole.tolerances + shaft.tolerances)
-    except FitError as error:
-        problem = Problem("mate differs", f"The sizes of its pair no longer agree. {error}")
-        return replace(hole, problem=problem), replace(shaft, problem=problem)
-    first, second = (_checked(replace(side, nominal=nominal, problem=None)) for side in (hole, shaft))
-    return first, second
+    except FitError:
+        return _at_odds(hole, shaft)
+    if any(side.is_named and side.nominal != nominal for side in (hole, shaft)):
+        return _at_odds(hole, shaft)
+    return _at_size(hole, nominal), _at_size(shaft, nominal)
+
+
+def _can_take(side: Sizing, named: Sizing) -> bool:
+    """Whether the size that was named for one half of a pair is right for the other too."""
+    if side.is_named:
+        return False
+    return side.measured == named.measured or holds_all(named.nominal, [side.measured], side.tolerances)
+
+
+def _at_size(side: Sizing, nominal: Decimal) -> Sizing:
+    return _checked(replace(side, nominal=nominal, problem=None))
+
+
+def _at_odds(hole: Sizing, shaft: Sizing) -> tuple[Sizing, Sizing]:
+    message = (
+        f"The sizes of its pair no longer agree. The hole is {text(hole.nominal)} and the shaft is "
+        f"{text(shaft.nominal)}. A fit needs one nominal size: change the model, or give both the fit again."
+    )
+    problem = Problem("mate differs", message)
+    return replace(hole, problem=problem), replace(shaft, problem=problem)
+
+
+def renaming_note(sized: Sizing) -> str:
+    """What to tell the user of a model that is not at its nominal size."""
+    where = "inside" if holds_all(sized.nominal, [sized.measured], sized.tolerances) else "OUTSIDE"
+    written = f"{text(sized.nominal)} {joined([tolerance.text for tolerance in sized.tolerances])}"
+    return f"The model's {text(sized.measured)} is written as {written}, and lies {where} its limits."
 
 
 def _checked(candidate: Sizing) -> Sizing:

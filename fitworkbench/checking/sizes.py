@@ -8,6 +8,7 @@ from typing import Iterator
 from ..actions.action import current_drawing
 from ..actions.adopt import TypedFit, adopt, is_adoptable
 from ..actions.annotate import draw
+from ..actions.issued_sizes import drop_issued_size, sizings_without_issued
 from ..callouts import links
 from ..callouts.drawing import Drawing
 from ..callouts.sizing import Sizing
@@ -31,6 +32,7 @@ def findings(review: Review) -> Iterator[Finding]:
 
 def _recorded_fits(drawing: Drawing) -> Iterator[Finding]:
     dimensions = _first_dimensions(drawing)
+    todays = sizings_without_issued(drawing)
     for name, sizing in drawing.sizings.items():
         resolved = drawing.resolved[name]
         # A finding points at the dimension where there is one, since that is what the drafter sees.
@@ -42,6 +44,7 @@ def _recorded_fits(drawing: Drawing) -> Iterator[Finding]:
         if not sizing.problem:
             yield from _tolerances(obj, resolved, sizing)
             yield from _strays(obj, resolved)
+            yield from _renamed(obj, resolved, sizing, todays[name])
 
 
 def _first_dimensions(drawing: Drawing) -> dict[Object, Object]:
@@ -87,6 +90,19 @@ def _tolerances(obj: Object, resolved: ResolvedRecord, sizing: Sizing) -> Iterat
         is_keyway = tolerance.text in KEYWAY_CLASSES and surface is not None and surface.walls
         if not is_keyway:
             yield from _not_preferred(obj, tolerance.text)
+
+
+def _renamed(obj: Object, resolved: ResolvedRecord, sizing: Sizing, todays: Sizing) -> Iterator[Finding]:
+    """A size that format 1 printed in place of the modelled one, and that nobody asked for."""
+    if sizing.nominal in (sizing.measured, todays.nominal):
+        return
+    message = f"The model is {text(sizing.measured)}, but an earlier FitWorkbench wrote it as {text(sizing.nominal)}. "
+    keep = f"If {text(sizing.nominal)} is meant, give it as the size in Add Fit."
+    if todays.problem:
+        yield Finding(WARNING, "renamed-size", obj, message + keep)
+    else:
+        message += f"Fix writes {text(todays.nominal)}, which moves the limits. {keep}"
+        yield Finding(WARNING, "renamed-size", obj, message, partial(drop_issued_size, resolved.obj))
 
 
 def _strays(obj: Object, resolved: ResolvedRecord) -> Iterator[Finding]:

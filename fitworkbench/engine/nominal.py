@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from decimal import Decimal
 from functools import lru_cache
-from typing import Callable, Iterator
+from typing import Iterator, Sequence
 
 from .deviations import LARGEST_SIZE, standard_tolerance
 from .errors import FitError
@@ -12,9 +12,11 @@ from .fits import Limits
 from .numbers import INCH, places, text
 from .tolerance import CLASS, Tolerance
 
+_HALF = Decimal("0.5")
 _FINEST_ROUND = (Decimal("0.05"), INCH / 64)
-_ROUNDEST_FIRST = (Decimal(1), Decimal("0.5"), Decimal("0.1"), *_FINEST_ROUND)
+_METRIC_STEPS = (Decimal(1), _HALF, Decimal("0.1"))
 _NOISE = Decimal("0.00005")
+_MICROMETRE = Decimal("0.001")
 
 
 @lru_cache(maxsize=4096)
@@ -33,60 +35,127 @@ def is_round(size: Decimal) -> bool:
     return any(size % step == 0 for step in _FINEST_ROUND)
 
 
+def is_whole_or_half(size: Decimal) -> bool:
+    """Whether the size is a multiple of 0.5 mm."""
+    return size % _HALF == 0
+
+
 def holds(zone: Limits, measured: Decimal) -> bool:
     """Whether a model of this size is drawn truthfully: it is at the nominal size, or between the limits."""
     return measured == zone.size or zone.minimum <= measured <= zone.maximum
 
 
-def nominal_size(measured: Decimal, tolerance: Tolerance) -> Decimal:
-    """The measured size if it is round, else the roundest size whose class limits hold it, else as measured."""
-    if tolerance.form != CLASS or is_round(measured):
-        return measured
-
-    def held_by(size: Decimal) -> bool:
-        try:
-            return places(size) <= places(measured) + 1 and holds(tolerance.at(size), measured)  # 10.33 is no 13/32"
-        except FitError:
-            return False
-
+def holds_all(nominal: Decimal, sizes: Sequence[Decimal], tolerances: Sequence[Tolerance]) -> bool:
+    """Whether this nominal size is true to every modelled size, each with its own tolerance."""
     try:
-        zone = tolerance.at(measured)
+        return all(holds(tolerance.at(nominal), size) for size, tolerance in zip(sizes, tolerances))
     except FitError:
-        return _roundest(measured, held_by) or measured
-    return _roundest(measured - (zone.upper + zone.lower) / 2, held_by) or measured
+        return False
+
+
+@lru_cache(maxsize=4096)
+def nominal_size(measured: Decimal, tolerance: Tolerance) -> Decimal:
+    """The modelled size, unless that is the middle of its class's zone at a whole or half millimetre."""
+    if tolerance.form != CLASS or is_whole_or_half(measured):
+        return measured
+    reach = 2 + measured / 50  # no zone of ISO 286 has its middle further from its nominal size
+    steps = range(max(int((measured - reach) / _HALF), 1), int((measured + reach) / _HALF) + 1)
+    for size in sorted((step * _HALF for step in steps), key=lambda size: abs(size - measured)):
+        if _is_middle_of_zone(measured, size, tolerance):
+            return Decimal(text(size))
+    return measured
+
+
+def _is_middle_of_zone(measured: Decimal, nominal: Decimal, tolerance: Tolerance) -> bool:
+    try:
+        zone = tolerance.at(nominal)
+    except FitError:
+        return False
+    return abs((zone.minimum + zone.maximum) / 2 - measured) <= _MICROMETRE
 
 
 def shared_nominal(hole: Decimal, shaft: Decimal) -> Decimal | None:
-    """The nominal size two mating sizes have in common, allowing for a modelled clearance."""
+    """The size that a hole and a shaft have in common whatever their fit, allowing for a modelled clearance."""
     if hole == shaft:
         return hole
+    if is_round(hole) and is_round(shaft):  # each was meant as it is
+        return None
+    smaller, larger = sorted((hole, shaft))
     reach = standard_tolerance("11", min(hole, Decimal(LARGEST_SIZE))) / 1000
-
-    def suits(size: Decimal) -> bool:
-        return all(own == size if is_round(own) else abs(own - size) <= reach for own in (hole, shaft))
-
-    return _roundest((hole + shaft) / 2, suits)
+    for size in _sizes_for_pair(hole, shaft):
+        if smaller <= size <= larger and max(larger - size, size - smaller) <= reach:
+            return size
+    return None
 
 
 def pair_nominal(hole: Decimal, shaft: Decimal, tolerances: tuple[Tolerance, ...]) -> Decimal:
-    """The nominal size of a pair; refuses two different ones."""
-    sizes = [nominal_size(own, tolerance) for own, tolerance in zip((hole, shaft), tolerances)]
-    if sizes[0] == sizes[1]:
-        return sizes[0]
+    """The one nominal size of a pair: if there is one, a size whose limits hold both. Refuses two different ones."""
+    of_hole, of_shaft = nominal_size(hole, tolerances[0]), nominal_size(shaft, tolerances[1])
+    if of_hole == of_shaft:
+        return of_hole
+    if hole == shaft:
+        return hole
+    for size in _sizes_for_pair(hole, shaft):
+        if holds_all(size, (hole, shaft), tolerances):
+            return size
     shared = shared_nominal(hole, shaft)
     if shared is None:
         raise FitError(
-            f"The hole is {text(sizes[0])} and the shaft is {text(sizes[1])}. "
+            f"The hole is {text(of_hole)} and the shaft is {text(of_shaft)}. "
             "A fit needs one nominal size: change the model, or tolerance each part on its own."
         )
     return shared
 
 
-def _roundest(near: Decimal, suits: Callable[[Decimal], bool]) -> Decimal | None:
-    return next((Decimal(text(size)) for size in _round_sizes(near) if size > 0 and suits(size)), None)
+def _sizes_for_pair(hole: Decimal, shaft: Decimal) -> Iterator[Decimal]:
+    """The round sizes near a pair, the roundest first, and last the two modelled ones."""
+    most_places = max(places(hole), places(shaft)) + 1  # 10.33 with 10.31 is no 13/32 inch
+    for step in (*_METRIC_STEPS, *_FINEST_ROUND):
+        for size in multiples_around((hole + shaft) / 2, step):
+            if places(size) <= most_places:
+                yield size
+    yield hole
+    yield shaft
 
 
-def _round_sizes(near: Decimal) -> Iterator[Decimal]:
-    for step in _ROUNDEST_FIRST:
-        below = near // step * step
-        yield from sorted((below, below + step), key=lambda size: abs(size - near))
+def require_named_size(named: Decimal, sizes: Sequence[Decimal], tolerances: Sequence[Tolerance]) -> Decimal:
+    """The 25 of "25 H7". Refuses a size that is not this model's, as the wrong thing may have been picked."""
+    is_pairs_size = len(sizes) == 2 and shared_nominal(sizes[0], sizes[1]) == named
+    is_own_size = all(size == named for size in sizes)
+    if is_own_size or is_pairs_size or holds_all(named, sizes, tolerances):
+        return named
+    modelled = " and ".join(dict.fromkeys(map(text, sizes)))
+    raise FitError(
+        f"The tolerance names the size {text(named)}, but the size is {modelled}. "
+        "Leave it out, or give it as the nominal size."
+    )
+
+
+def rounder_metric_size(nominal: Decimal, sizes: Sequence[Decimal], tolerances: Sequence[Tolerance]) -> Decimal | None:
+    """A rounder size that may have been meant, since its limits hold the model: 20 for 19.95 with e8."""
+    for step in _METRIC_STEPS:
+        if nominal % step == 0:
+            return None
+        for size in multiples_around(nominal, step):
+            if holds_all(size, sizes, tolerances):
+                return size
+    return None
+
+
+def inch_fraction_size(nominal: Decimal, sizes: Sequence[Decimal], tolerances: Sequence[Tolerance]) -> Decimal | None:
+    """A fraction of an inch that may have been meant: 3/16 for 4.76, which is that size rounded."""
+    sixty_fourths = multiples_around(nominal, INCH / 64)[0]
+    if places(nominal) < 2 or sixty_fourths == nominal:
+        return None
+    if abs(sixty_fourths - nominal) <= _HALF.scaleb(-places(nominal)):
+        return sixty_fourths
+    # Finer fractions lie so close together that a coarse class always holds one.
+    sixteenths = multiples_around(nominal, INCH / 16)[0]
+    return sixteenths if holds_all(sixteenths, sizes, tolerances) else None
+
+
+def multiples_around(size: Decimal, step: Decimal) -> list[Decimal]:
+    """The multiples of a step on either side of a size, the nearer first. Zero is no size."""
+    below = size // step * step
+    multiples = [Decimal(text(multiple)) for multiple in (below, below + step) if multiple > 0]
+    return sorted(multiples, key=lambda multiple: abs(multiple - size))

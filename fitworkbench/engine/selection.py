@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from dataclasses import dataclass
 from decimal import Decimal
 
 from .designation import HOLE, SHAFT
 from .errors import FitError
 from .fits import Fit, Limits
-from .nominal import nominal_size, pair_nominal
+from .nominal import inch_fraction_size, nominal_size, pair_nominal, require_named_size, rounder_metric_size
 from .numbers import text
 from .preferred import equivalent_fit
 from .search import classes_equal_to
@@ -26,6 +27,7 @@ class Selected:
     is_angle: bool = False
     mate: str = ""  # the tolerance of a lone feature's recorded mate
     is_flat: bool = False
+    mate_size: Decimal | None = None  # as modelled
 
 
 @dataclass(frozen=True)
@@ -41,6 +43,8 @@ class Choice:
     envelope: bool = False
     equal_class: str = ""  # the class that typed deviations amount to
     for_mate: str = ""  # what its recorded mate gets, if that changes
+    metric_offer: Decimal | None = None  # rounder sizes that may have been meant
+    inch_offer: Decimal | None = None
 
     @property
     def fit(self) -> Fit | None:
@@ -52,16 +56,18 @@ def read_choice(typed: str, selected: Selected, nominal: Decimal | None = None) 
     request = read_request(typed)
     sides = _sides(request, selected.kinds)
     written = _selected_sides(sides, selected)
-    size = _nominal(selected, written, nominal)
-    if request.size not in (None, size):
-        raise FitError(f"The tolerance names another size than {text(size)}. Leave it out, or type it as the size.")
-
     for_mate = ""
     if selected.mate:
         mate_kind = SHAFT if list(written) == [HOLE] else HOLE
         sides.setdefault(mate_kind, read_request(selected.mate).tolerances[0])
         if sides[mate_kind].text != selected.mate:
             for_mate = sides[mate_kind].text
+
+    modelled = _modelled_sizes(selected, sides, written)
+    sizes, tolerances = list(modelled.values()), tuple(sides[kind] for kind in modelled)
+    given = _given_size(request.size, nominal, selected, written)
+    size = given or _inferred_size(selected, sizes, tolerances)
+    may_offer = not given and not selected.is_angle and all(side.form != LIMITS for side in tolerances)
 
     to_annotate = request.tolerances if for_mate else tuple(written.values())
     zones = _zones(sides, size)
@@ -71,10 +77,12 @@ def read_choice(typed: str, selected: Selected, nominal: Decimal | None = None) 
         written=tuple(written.values()),
         hole=zones.get(HOLE),
         shaft=zones.get(SHAFT),
-        is_given=bool(nominal),
+        is_given=bool(given),
         envelope=request.envelope,
         equal_class=_equal_class(request, selected, size),
         for_mate=for_mate,
+        metric_offer=rounder_metric_size(size, sizes, tolerances) if may_offer else None,
+        inch_offer=inch_fraction_size(size, sizes, tolerances) if may_offer else None,
     )
 
 
@@ -101,16 +109,42 @@ def _selected_sides(sides: dict[str, Tolerance], selected: Selected) -> dict[str
     return written
 
 
-def _nominal(selected: Selected, written: dict[str, Tolerance], given: Decimal | None) -> Decimal:
-    """The nominal size as typed, or else as the modelled sizes suggest."""
-    size = given
-    if size is None and len(selected.sizes) == len(written) == 2:
-        size = pair_nominal(selected.sizes[0], selected.sizes[1], tuple(written.values()))
-    if size:
-        return size
-    kind = next(iter(written))
-    index = selected.kinds.index(kind) if selected.kinds else 0
-    return nominal_size(selected.sizes[index], written[kind])
+def _own_sizes(selected: Selected, written: dict[str, Tolerance]) -> dict[str, Decimal]:
+    """The modelled size of each side that is written."""
+    if not selected.kinds:
+        return dict.fromkeys(written, selected.sizes[0])
+    return {kind: selected.sizes[selected.kinds.index(kind)] for kind in written}
+
+
+def _modelled_sizes(
+    selected: Selected, sides: dict[str, Tolerance], written: dict[str, Tolerance]
+) -> dict[str, Decimal]:
+    """The sizes that have a say in the nominal size, the hole's first: the selection's, and its recorded mate's."""
+    sizes = _own_sizes(selected, written)
+    if selected.mate_size is None:
+        return sizes
+    return {kind: sizes.get(kind, selected.mate_size) for kind in (HOLE, SHAFT) if kind in sides}
+
+
+def _given_size(
+    with_class: Decimal | None, in_field: Decimal | None, selected: Selected, written: dict[str, Tolerance]
+) -> Decimal | None:
+    """The nominal size that was typed, in its own field or as the 25 of "25 H7"."""
+    if with_class is None or with_class == in_field:
+        return in_field
+    if in_field is not None:
+        raise FitError(f"The tolerance names another size than {text(in_field)}. Leave it out, or type it as the size.")
+    return require_named_size(with_class, list(_own_sizes(selected, written).values()), list(written.values()))
+
+
+def _inferred_size(selected: Selected, sizes: list[Decimal], tolerances: tuple[Tolerance, ...]) -> Decimal:
+    if len(sizes) == 1:
+        return nominal_size(sizes[0], tolerances[0])
+    if selected.mate_size is None:
+        return pair_nominal(sizes[0], sizes[1], tolerances)
+    with suppress(FitError):  # one half of a pair that has come apart can still be given a class
+        return pair_nominal(sizes[0], sizes[1], tolerances)
+    return nominal_size(selected.sizes[0], tolerances[0 if selected.kinds == (HOLE,) else 1])
 
 
 def _zones(sides: dict[str, Tolerance], size: Decimal) -> dict[str, Limits]:
@@ -134,6 +168,8 @@ def first_offer(selected: Selected, remembered: str, basis: str) -> str:
     try:
         choice = read_choice(remembered, selected)
         suits = len(choice.written) == max(len(selected.kinds), 1)
+        if choice.is_given and choice.nominal not in selected.sizes:  # it was typed for another feature
+            suits = False
         if suits and not any(side.angular or side.form == LIMITS for side in choice.written):
             return remembered
     except FitError:

@@ -7,6 +7,7 @@ from ..callouts import dimension_text, links
 from ..callouts.dimension_text import CalloutState, Text
 from ..callouts.drawing import Drawing
 from ..callouts.expected_callout import ExpectedCallout
+from ..callouts.sizing import renaming_note
 from ..engine.typed import read_text
 from ..host import Document, Object
 from ..layout import snapping
@@ -108,11 +109,22 @@ def _is_news(callout: ExpectedCallout) -> bool:
 def _write_records_and_callouts(drawing: Drawing) -> None:
     for resolved in drawing.resolved.values():
         if resolved.record != records.read(resolved.obj):
+            _tell_of_renaming(drawing, resolved)
             records.write(resolved.obj, resolved.record)
     if drawing.resolved:
         _write_baselines(drawing)
     for callout in drawing.callouts:
         _write_callout(callout)
+
+
+def _tell_of_renaming(drawing: Drawing, resolved: ResolvedRecord) -> None:
+    """Say so if a feature has been resized, and its callout will state another size than the new one."""
+    sized = drawing.sizings.get(resolved.obj.Name)
+    if sized is None or sized.problem or sized.nominal == sized.measured:
+        return
+    saved = records.read(resolved.obj)
+    if saved is not None and saved.spec != resolved.record.spec:
+        host.inform(renaming_note(sized))
 
 
 def _write_baselines(drawing: Drawing) -> None:

@@ -11,9 +11,11 @@ from typing import Iterator, NamedTuple, Union
 
 from ..engine.callout import require_style
 from ..engine.geometric import CYLINDER, Frame, read_frame
-from ..engine.numbers import positive
+from ..engine.nominal import is_whole_or_half
+from ..engine.numbers import positive, text
 from ..engine.tolerance import read_request
 from ..host import Document, Object
+from .migration import OldFit, sizes_to_keep
 from .saved import FORMAT, READABLE_FORMATS, add_property, as_json, ensure_property, frozen, put, rebuilt
 from .surface import PLANES, Row
 
@@ -47,6 +49,7 @@ class SizeSpec:
     every_equal: bool = False  # the pattern is all the part's equal features, and grows with them
     every_occurrence: bool = False  # its count takes in every occurrence of the part
     undrawn: bool = False  # it waits for a view
+    issued: tuple[str, ...] = ()  # the nominal size that format 1 printed, and the modelled size it was printed for
 
 
 @dataclass(frozen=True)
@@ -120,7 +123,55 @@ def is_record(obj: Object) -> bool:
 
 def read(obj: Object) -> Record | None:
     """A record's content; None if it is of a newer format or damaged, and must be left alone."""
-    return _parse(obj.FitData) if getattr(obj, "FormatVersion", None) in READABLE_FORMATS else None
+    version = getattr(obj, "FormatVersion", None)
+    record = _parse(obj.FitData) if version in READABLE_FORMATS else None
+    if version != 1 or record is None or not isinstance(record.spec, SizeSpec):
+        return record
+    return replace(record, spec=_with_printed_size(obj, record.spec))
+
+
+def _with_printed_size(obj: Object, spec: SizeSpec) -> SizeSpec:
+    """A spec of format 1, made to say the nominal size that it has been printing."""
+    if is_whole_or_half(Decimal(spec.size)) and not spec.nominal:
+        return spec
+    printed = sizes_to_keep(_old_fits(obj.Document)).get(obj.Name)
+    if printed is None:
+        return spec
+    sizes = (text(printed.size), spec.size)
+    return replace(spec, nominal=sizes) if printed.is_named else replace(spec, nominal=(), issued=sizes)
+
+
+def _old_fits(doc: Document) -> tuple[OldFit, ...]:
+    """The document's size records of format 1, as they are saved."""
+    fits = []
+    for obj in _of_format_1(doc):
+        record = _parse(obj.FitData)
+        if record is not None and isinstance(record.spec, SizeSpec):
+            spec = record.spec
+            tolerance = read_request(spec.tolerance).tolerances[0]
+            shafts = tuple(shaft.Name for shaft in shafts_of(obj))
+            fits.append(OldFit(obj.Name, Decimal(spec.size), tolerance, tuple(map(Decimal, spec.nominal)), shafts))
+    return tuple(fits)
+
+
+def _of_format_1(doc: Document) -> list[Object]:
+    return [obj for obj in record_objects(doc) if getattr(obj, "FormatVersion", None) == 1]
+
+
+def _leave_format_1(doc: Document) -> None:
+    """Save all the size records in today's format at once, for what an old one prints depends on its mates."""
+    records = [(obj, read(obj)) for obj in _of_format_1(doc)]
+    for obj, record in records:
+        if record is not None and isinstance(record.spec, SizeSpec):
+            obj.FormatVersion = FORMAT
+            write(obj, record)
+
+
+def _without_outlived_sizes(spec: SizeSpec) -> SizeSpec:
+    """A nominal size that was given for another model is forgotten, so that it cannot come back."""
+    nominal = spec.nominal if spec.nominal[1:] == (spec.size,) else ()
+    issued = spec.issued if spec.issued[1:] == (spec.size,) else ()
+    return replace(spec, nominal=nominal, issued=issued)
 
 
 def part_of(obj: Object) -> Object | None:
@@ -155,6 +206,10 @@ def set_part(obj: Object, part: Object | None) -> None:
 
 def write(obj: Object, record: Record) -> None:
     """Store a record's content, and name it in the tree."""
+    if isinstance(record.spec, SizeSpec):
+        record = replace(record, spec=_without_outlived_sizes(record.spec))
+        if obj.FormatVersion == 1:
+            _leave_format_1(obj.Document)
     members = [_saved_member(member) for member in record.members]
     put(obj, "FormatVersion", FORMAT)
     put(obj, "FitData", as_json({_SPEC_NAMES[type(record.spec)]: record.spec, "members": members}))
@@ -255,5 +310,7 @@ def _require_sound(record: Record) -> None:
 def _require_sound_size(spec: SizeSpec) -> None:
     read_request(spec.tolerance)
     require_style(spec.style)
-    for size in (spec.size, *spec.nominal):
+    if len(spec.nominal) not in (0, 2) or len(spec.issued) not in (0, 2):
+        raise ValueError(spec)
+    for size in (spec.size, *spec.nominal, *spec.issued):
         positive(size, "size")

@@ -6,6 +6,7 @@ import pytest
 import fitworkbench as fw
 from fitworkbench.engine.callout import Notation, callout, zone_text
 from fitworkbench.engine.nominal import denoised, nominal_size, shared_nominal
+from fitworkbench.engine.selection import Selected, read_choice
 from fitworkbench.engine.tolerance import read_request, read_tolerance
 from fitworkbench.engine.typed import read_text, typed_count
 
@@ -65,18 +66,37 @@ def test_unreadable_tolerances_are_refused(typed):
         (24.987, "g6", "25"),
         (25.01, "H7", "25"),
         (24.987, "H7", "24.987"),
-        (24.68, "a11", "25"),
+        (24.68, "a11", "24.68"),
+        (24.635, "a11", "25"),
+        (115.32, "H7", "115.32"),
+        (115.32, "g6", "115.32"),
+        (7.94, "h11", "7.94"),
+        (24.9875, "g6", "25"),
+        (24.9876, "g6", "24.9876"),
+        (30.009, "K7", "30.009"),
+        (29.9865, "g6", "30"),
         (10.33, "H7", "10.33"),
-        (9.533, "H7", "9.525"),
+        (9.533, "H7", "9.533"),
         (9.525, "H7", "9.525"),
         (24.95, "f7", "24.95"),
-        (12.49, "g6", "12.5"),
+        (12.49, "g6", "12.49"),
+        (12.489, "g6", "12.5"),
         (3.99, "0/-0.02", "3.99"),
         (30.02, "p6", "30.02"),
     ],
 )
 def test_nominal_size(measured, typed, nominal):
     assert nominal_size(denoised(measured), read_tolerance(typed)) == D(nominal)
+
+
+@pytest.mark.parametrize(
+    "size, typed, metric, inch",
+    [("19.95", "e8", D(20), None), ("4.76", "H7", None, D("4.7625")), ("7.94", "h11", D(8), D("7.9375"))]
+    + [(size, "H7", None, None) for size in ("25", "12.7", "10.33")],
+)
+def test_rounder_sizes_are_only_offered(size, typed, metric, inch):
+    choice = read_choice(typed, Selected((D(size),)))
+    assert (choice.nominal, choice.metric_offer, choice.inch_offer) == (D(size), metric, inch)
 
 
 def test_shared_nominal():

@@ -126,6 +126,19 @@ def test_a_pair(doc, plate):
     assert callouts(doc) == ["⌀25 H7", "⌀25 g6"]
 
 
+@pytest.mark.parametrize("button, words, size", [("metricSize", "as 8", "8"), ("inchSize", "5/16 in", "7.9375")])
+def test_a_rounder_size_is_one_click_away(doc, button, words, size):
+    pin = solid(doc, Part.makeCylinder(7.94 / 2, 30))
+    view(pin, FRONT)
+    ui.run("Fit_Add", face(pin, 7.94))
+    ui.type_into("tolerance", "h11"), ui.choose("style", "class")
+    assert "7.94 h11" in ui.widget("preview").text() and words in ui.widget(button).text()
+    ui.click(ui.widget(button))
+    assert f"written as {size}" in ui.widget("message").text() and not ui.widget(button).isVisible()
+    ui.enter("tolerance")
+    assert callouts(doc) == [f"⌀{size} h11"]
+
+
 def test_free_deviations_are_offered_as_their_class(doc, plate):
     ui.run("Fit_Add", face(plate, 25))
     ui.type_into("tolerance", "+0.021/0")

@@ -38,9 +38,9 @@ def test_every_cylinder_that_a_view_shows(name, tmp_path):
 def test_a_bore_of_the_mount(tmp_path):
     doc = b.sample("tspspi_cf35_mount.FCStd", tmp_path)
     dim = next(each for each in b.dimensions(doc) if "(4x)" in each.FormatSpec)
-    # It is modelled as 4.76, which lies inside 4.75 H7.
-    assert says(fw.annotate(dim, "H7")[0]) == "⌀4.75 H7 (4x) | (+0.012) | (0)"
-    assert says(fw.annotate(dim, "H7", nominal=4.76)[0]) == "⌀4.76 H7 (4x) | (+0.012) | (0)"
+    # It is modelled as 4.76, and stays so although that lies inside 4.75 H7.
+    assert says(fw.annotate(dim, "H7")[0]) == "⌀4.76 H7 (4x) | (+0.012) | (0)"
+    assert says(fw.annotate(dim, "H7", nominal=4.75)[0]) == "⌀4.75 H7 (4x) | (+0.012) | (0)"
 
 
 def test_the_class_in_a_title_block(tmp_path):

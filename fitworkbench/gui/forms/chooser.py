@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from contextlib import suppress
 from decimal import Decimal
+from fractions import Fraction
 from html import escape
 from typing import Callable
 
@@ -11,7 +12,7 @@ from ...engine.callout import DEGREES, MM, Notation, zone_text
 from ...engine.designation import HOLE, SHAFT
 from ...engine.errors import FitError
 from ...engine.fits import iso_size
-from ...engine.numbers import positive, signed, text
+from ...engine.numbers import INCH, positive, signed, text
 from ...engine.preferred import processes
 from ...engine.search import neighbours
 from ...engine.selection import Choice, Selected, on_basis, read_choice, with_side
@@ -32,7 +33,7 @@ class FitChooser(QtWidgets.QWidget):
         self._changed = changed
         self._offered: dict[Way, tuple[Decimal, str]] = {}
         self.nominal = line_edit("nominal")
-        self.nominal.setToolTip(translate("FitWorkbench", "The nominal size in mm. Left empty, it is inferred."))
+        self.nominal.setToolTip(translate("FitWorkbench", "The nominal size in mm. Left empty, it is the model's."))
         self.tolerance = line_edit("tolerance", hint="H7/g6")
         self.tolerance.setToolTip(translate("FitWorkbench", "H7, H7/g6, +0.2/-0.1, ±0.05, 25.1/24.9, max or min"))
         self.bases = {
@@ -42,6 +43,8 @@ class FitChooser(QtWidgets.QWidget):
         self.equal = QtWidgets.QPushButton()
         self.equal.setObjectName("equalClass")
         self.equal.setAutoDefault(False)
+        self.metric_offer = self._offer_button("metricSize", lambda choice: choice.metric_offer)
+        self.inch_offer = self._offer_button("inchSize", lambda choice: choice.inch_offer)
         self.tabs, self.chart, self.figures = QtWidgets.QTabWidget(), ZoneChart(self.pick), label(name="figures")
         self.figures.setTextFormat(Qt.TextFormat.RichText)
         for way, title in (
@@ -63,7 +66,7 @@ class FitChooser(QtWidgets.QWidget):
             row(translate("FitWorkbench", "Tolerance"), self.tolerance, translate("FitWorkbench", "Size"), self.nominal)
         )
         column.addLayout(row(*self.bases.values()))
-        for widget in (self.equal, self.tabs, self.chart, self.figures):
+        for widget in (self.equal, self.metric_offer, self.inch_offer, self.tabs, self.chart, self.figures):
             column.addWidget(widget)
         self.bases[basis].setChecked(True)
         for name, button in self.bases.items():
@@ -92,6 +95,33 @@ class FitChooser(QtWidgets.QWidget):
 
     def pick(self, tolerance: str) -> None:
         self.tolerance.setText(tolerance)
+
+    def _offer_button(self, name: str, size_of: Callable[[Choice], Decimal | None]) -> QtWidgets.QPushButton:
+        """A button that puts a rounder size into the size field."""
+
+        def accept() -> None:
+            size = size_of(self.choice) if self.choice else None
+            if size is not None:
+                self.nominal.setText(text(size))
+                self.tolerance.setFocus()
+
+        button = QtWidgets.QPushButton(self)
+        button.setObjectName(name)
+        button.setAutoDefault(False)
+        button.clicked.connect(accept)
+        button.hide()
+        return button
+
+    def _show_offers(self) -> None:
+        metric = self.choice.metric_offer if self.choice else None
+        inch = self.choice.inch_offer if self.choice else None
+        self.metric_offer.setVisible(metric is not None)
+        self.inch_offer.setVisible(inch is not None)
+        if metric is not None:
+            self.metric_offer.setText(translate("FitWorkbench", "Write the size as {size}").format(size=text(metric)))
+        if inch is not None:
+            words = translate("FitWorkbench", "Write the size as {size} ({fraction} in)")
+            self.inch_offer.setText(words.format(size=text(inch), fraction=_inch_fraction(inch)))
 
     def _take_size(self) -> None:
         """With nothing selected, "40 H7/g6" sets the size too."""
@@ -122,6 +152,7 @@ class FitChooser(QtWidgets.QWidget):
         except FitError:
             covered = None
         self._show(covered, Notation(DEGREES if is_angle else MM))
+        self._show_offers()
         self._changed()
 
     def _show(self, size: Decimal | None, notation: Notation) -> None:
@@ -147,6 +178,12 @@ class FitChooser(QtWidgets.QWidget):
         self.figures.setText(
             _figures(choice, notation, bool(self.selected and self.selected.is_flat)) if choice else ""
         )
+
+
+def _inch_fraction(size: Decimal) -> str:
+    """28.575 mm is "1 1/8"."""
+    whole, rest = divmod(Fraction(size / INCH), 1)
+    return " ".join(str(part) for part in (whole, rest) if part)
 
 
 def _figures(choice: Choice, notation: Notation, flat: bool) -> str:
