@@ -67,9 +67,12 @@ def _inferred_nominal(plan: Plan, target: SizeTarget, specs: list[SizeSpec], opt
     if mate is not None:
         of_mate = sizing(size_spec(mate))
         if target.sides[0][0].surface.kind == HOLE:
-            own, _ = paired_sizings(own, of_mate)
+            own, of_mate = paired_sizings(own, of_mate)
         else:
-            _, own = paired_sizings(of_mate, own)
+            of_mate, own = paired_sizings(of_mate, own)
+        was = plan.drawing.sizings[mate.obj.Name].nominal
+        if of_mate.nominal != was:
+            plan.notes.append(f"The nominal size of its mate changes too, from {text(was)} to {text(of_mate.nominal)}.")
     return Nominal(own.nominal, is_stated=False)
 
 

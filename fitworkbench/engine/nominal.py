@@ -89,16 +89,18 @@ def shared_nominal(hole: Decimal, shaft: Decimal) -> Decimal | None:
 
 
 def pair_nominal(hole: Decimal, shaft: Decimal, tolerances: tuple[Tolerance, ...]) -> Decimal:
-    """The one nominal size of a pair: if there is one, a size whose limits hold both. Refuses two different ones."""
+    """The one nominal size of a pair, for a modelled clearance too. Refuses two different ones."""
     of_hole, of_shaft = nominal_size(hole, tolerances[0]), nominal_size(shaft, tolerances[1])
     if of_hole == of_shaft:
         return of_hole
     if hole == shaft:
         return hole
+    shared = shared_nominal(hole, shaft)
+    if shared is not None and is_whole_or_half(shared):  # 25.01 with 24.987 is 25, whichever fit is tried on it
+        return shared
     for size in _sizes_for_pair(hole, shaft):
         if holds_all(size, (hole, shaft), tolerances):
             return size
-    shared = shared_nominal(hole, shaft)
     if shared is None:
         raise FitError(
             f"The hole is {text(of_hole)} and the shaft is {text(of_shaft)}. "
