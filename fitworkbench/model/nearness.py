@@ -10,6 +10,7 @@ from __future__ import annotations
 import math
 from collections import Counter, defaultdict
 from dataclasses import replace
+from functools import partial
 from itertools import chain, combinations
 from typing import Callable, Hashable, Iterable, List, Tuple, Union
 
@@ -121,48 +122,69 @@ def _is_upset(old: list[Surface], new: list[Surface]) -> bool:
 
 
 def _match_round(changes: _Changes, trust_moves: bool) -> None:
-    swapped = Counter(map(_size, changes.old)) == Counter(map(_size, changes.new))
+    sizes_are_the_same = Counter(map(_size, changes.old)) == Counter(map(_size, changes.new))
     changes.apply(carrier_key, _in_axial_order)
-    changes.apply(lambda each: (carrier_key(each), _size(each)), _alongside)
+    changes.apply(lambda step: (carrier_key(step), _size(step)), _alongside)
     changes.apply(carrier_key, _alongside)
-    if swapped and trust_moves:  # sizes that trade places may as well be holes that do
-        pairs = [(one, fate) for one, fate in changes.fates.items() if isinstance(fate, Surface)]
-        changes.fates.update({one: AMBIGUOUS for one, fate in pairs if _size(one) != _size(fate)})
-    nudged = changes.proposed(_direction, _overlapping)
-    moved = changes.proposed(_shape, _moved) if trust_moves else {}
-    claimed = {fate: one for one, fate in nudged.items() if isinstance(fate, Surface) and _size(fate) != _size(one)}
-    rivals = set(claimed.values())
-    changes.settle({one: AMBIGUOUS if one in rivals or fate in claimed else fate for one, fate in moved.items()})
+    if not trust_moves:
+        changes.apply(_direction, _overlapping)
+        return
+    if sizes_are_the_same:  # sizes that trade places may as well be holes that do
+        for old, new in changes.fates.items():
+            if isinstance(new, Surface) and _size(old) != _size(new):
+                changes.fates[old] = AMBIGUOUS
+    changes.settle(_moved_unless_resized(changes))
     changes.apply(_direction, _overlapping)
-    if trust_moves:
-        changes.apply(lambda each: (_size(each), _outline(each)), _only_one)
+    changes.apply(lambda surface: (_size(surface), _outline(surface)), _only_one)
+
+
+def _moved_unless_resized(changes: _Changes) -> dict[Surface, Fate]:
+    """Equal surfaces in other places, unless either could as well have been nudged and resized."""
+    contested: set[Fate] = set()
+    for old, new in changes.proposed(_direction, _overlapping).items():
+        if isinstance(new, Surface) and _size(new) != _size(old):
+            contested.update((old, new))
+    moved = changes.proposed(_shape, _moved)
+    return {old: AMBIGUOUS if old in contested or new in contested else new for old, new in moved.items()}
 
 
 def _match_flat(changes: _Changes, trust_moves: bool) -> None:
     if trust_moves:
-        changes.apply(_direction, _moved_as_one)
-        pushed = changes.proposed(lambda each: (_shape(each), _footprint(each)), _in_axial_order)
-        # One that may as well have slid within its own plane has two readings.
-        beside = {(carrier_key(each), _shape(each)) for each in set(changes.new).difference(pushed.values())}
-        changes.settle(
-            {one: AMBIGUOUS if (carrier_key(one), _shape(one)) in beside else to for one, to in pushed.items()}
-        )
-    in_plane = changes.proposed(carrier_key, _largest_pieces)
-    left, taken = [each for each in changes.old if each not in in_plane], set(in_plane.values())
-    come = [each for each in changes.new if each not in taken]
-    for one, fate in in_plane.items() if left and come and len(left + come) <= _MOST_COMPARED else ():
-        # A shoulder that has moved to where the end face was is not that face: each has another reading.
-        if isinstance(fate, Surface):
-            arrivals = [each for each in left if _overlap(each, fate) and _unlike(each, fate) < _unlike(one, fate)]
-            in_plane[one] = AMBIGUOUS if arrivals and any(_overlap(one, each) for each in come) else fate
-    changes.settle(in_plane)
+        changes.settle(_pushed_out(changes))
+    changes.settle(_within_their_planes(changes))
     if trust_moves:
         changes.apply(_shape, _moved)
     # A step that outgrows its neighbour turns their shoulder round; the next shoulder is not that one moved.
-    changes.apply(lambda each: carrier_key(replace(each, axis=canonical(each.axis))), _turned_round)
+    changes.apply(lambda plane: carrier_key(replace(plane, axis=canonical(plane.axis))), _turned_round)
     changes.apply(_direction, _overlapping)
     if trust_moves:
         changes.apply(carrier_key, _only_one)
+
+
+def _pushed_out(changes: _Changes) -> dict[Surface, Fate]:
+    """Planes that have moved along their normal. One that may as well have slid sideways has two readings."""
+    pushed = changes.proposed(lambda plane: (_shape(plane), _footprint(plane)), _in_axial_order)
+    unclaimed = set(changes.new).difference(pushed.values())
+    beside = {(carrier_key(plane), _shape(plane)) for plane in unclaimed}
+    return {old: AMBIGUOUS if (carrier_key(old), _shape(old)) in beside else new for old, new in pushed.items()}
+
+
+def _within_their_planes(changes: _Changes) -> dict[Surface, Fate]:
+    """Planes that have grown or shrunk. A shoulder that has moved to where the end face was is not that face."""
+    matches = changes.proposed(carrier_key, _largest_pieces)
+    taken = set(matches.values())
+    left = [plane for plane in changes.old if plane not in matches]
+    come = [plane for plane in changes.new if plane not in taken]
+    if len(left + come) > _MOST_COMPARED:
+        return matches
+    for old, new in matches.items():
+        if isinstance(new, Surface) and _is_likelier_another(old, new, left) and any(map(partial(_overlap, old), come)):
+            matches[old] = AMBIGUOUS
+    return matches
+
+
+def _is_likelier_another(old: Surface, new: Surface, others: list[Surface]) -> bool:
+    return any(_overlap(other, new) and _unlike(other, new) < _unlike(old, new) for other in others)
 
 
 def _size(surface: Surface) -> int:
@@ -192,16 +214,6 @@ def _position(surface: Surface) -> tuple[int, ...]:
 
 def _footprint(surface: Surface) -> tuple[int, ...]:
     return tuple(bin_of(value, 0.01) for value in surface.centre - surface.axis * surface.centre.dot(surface.axis))
-
-
-def _moved_as_one(old: list[Surface], new: list[Surface]) -> _Matches:
-    """Everything that changed has only moved, and by the same step."""
-    if len(old) != len(new) or _common_motion(old, new) is None:
-        return ()
-    pairs = list(zip(sorted(old, key=_position), sorted(new, key=_position)))
-    return (
-        pairs if all((_shape(one), _outline(one)) == (_shape(other), _outline(other)) for one, other in pairs) else ()
-    )
 
 
 def _in_axial_order(old: list[Surface], new: list[Surface]) -> _Matches:

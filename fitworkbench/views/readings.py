@@ -11,8 +11,11 @@ import FreeCAD as App
 from ..host import Object
 from ..model.features import SurfaceInstance
 from ..model.problems import Problem
+from ..model.spatial import along
+from ..model.surface import PARALLEL
 from . import pages
 from .feature_edges import edges_to_move_to, is_foremost
+from .linework import Line
 from .measures import ANGULAR, DIAMETER, LINEAR, measure_of, references
 from .view_map import ViewMap
 
@@ -34,9 +37,10 @@ class Reading:
 def keep_on_feature(dimension: Object, view: ViewMap, instances: Sequence[SurfaceInstance]) -> Reading:
     """Keep a dimension on one of these features."""
     measure = measure_of(dimension, view.linework)
-    if measure is not None and any(is_foremost(view, measure, instance.placed) for instance in instances):
-        return Reading(measure.size)
     kind, current = dimension.Type, references(dimension)
+    fits = measure is not None and any(is_foremost(view, measure, instance.placed) for instance in instances)
+    if measure is not None and fits and not _on_slanting_lines(current, view):
+        return Reading(measure.size)
     if kind not in (DIAMETER, *LINEAR):
         return Reading(problem=NOT_IN_VIEW)
     # A single line is measured between its ends.
@@ -45,7 +49,13 @@ def keep_on_feature(dimension: Object, view: ViewMap, instances: Sequence[Surfac
         edges = edges_to_move_to(view, instance, kind, on_vertices)
         if edges is not None:
             return Reading(edges.measure.size, edges.references)
-    return Reading(problem=NOT_IN_VIEW)
+    return Reading(measure.size) if measure is not None and fits else Reading(problem=NOT_IN_VIEW)
+
+
+def _on_slanting_lines(names: Sequence[str], view: ViewMap) -> bool:
+    """Renumbering can leave a dimension on a chamfer's two lines, whose ends happen to be as far apart."""
+    lines = [line for line in map(view.linework.element, names) if isinstance(line, Line)]
+    return len(lines) == 2 and abs(along(lines[0].way, lines[1].way * 1j)) > 10 * PARALLEL
 
 
 def repoint(dimension: Object, view: Object, names: Sequence[str]) -> None:

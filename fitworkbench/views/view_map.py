@@ -223,6 +223,8 @@ class ViewMaps:
         for view in dict.fromkeys(views):
             if _projected.get(view.FullName) == self[view].signature:
                 continue
+            for link in _links_to_other_files(view):
+                link.recompute()  # from 1.0 on, it keeps a copy of the shape that it last had
             for stale in _bases_first(view):
                 host.wait_for_views()
                 stale.recompute()
@@ -245,6 +247,11 @@ def across(surface: Surface, axes: Projection) -> complex | None:
     if abs(surface.axis.dot(axes.normal)) > PARALLEL:
         return None
     return direction(axes.flat(surface.axis)) * (1j if surface.is_round else 1)
+
+
+def _links_to_other_files(view: Object) -> list[Object]:
+    links = [obj for obj in view.OutListRecursive if obj.Document == view.Document and obj.isDerivedFrom("App::Link")]
+    return [link for link in links if link.getLinkedObject(True).Document != view.Document]
 
 
 def _bases_first(view: Object) -> list[Object]:
