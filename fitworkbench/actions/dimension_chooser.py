@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Iterator, Sequence
 
 from ..callouts import links
+from ..callouts.dimension_text import is_exact
 from ..engine.designation import HOLE
 from ..engine.errors import FitError
 from ..host import Object
@@ -114,7 +115,8 @@ class DimensionChooser:
                 yield box_around(measure.start, end), (dimension, measure)
 
     def _is_usable(self, dimension: Object) -> bool:
-        return self._callouts_too if links.is_ours(dimension) else not refusal_of(dimension)
+        is_callout = links.is_ours(dimension) and not is_exact(dimension)
+        return self._callouts_too if is_callout else not refusal_of(dimension)
 
 
 def _in_view(view: ViewMap, instances: Sequence[SurfaceInstance], only_there: bool) -> list[SurfaceInstance]:

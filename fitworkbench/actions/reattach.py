@@ -5,49 +5,57 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import Any
 
+import FreeCAD as App
+
 from ..callouts import dimension_text, links
 from ..callouts.drawing import Drawing
 from ..callouts.sizing import size_spec, sizing
 from ..engine.errors import FitError
 from ..engine.numbers import text
-from ..following.follow import UNREADABLE
+from ..following.follow import UNREADABLE, has_records
 from ..following.undo import unobserved
-from ..host import Object
+from ..host import Document, Object
 from ..model import records
 from ..model.features import SurfaceInstance
 from ..model.parts import require_object
-from ..model.records import Member, Record, SizeSpec
+from ..model.records import ExactSpec, Member, Record, SizeSpec
 from ..model.resolve import ResolvedRecord
 from ..model.surface import PLANES
 from ..views import pages
 from ..views.feature_edges import FeatureEdges, edges_for_new_dimension
 from ..views.loose_edges import saved_edges
-from ..views.measures import references
+from ..views.measures import can_measure, references
 from ..views.readings import repoint
 from ..views.view_map import ViewMap
 from . import size_targets
 from .action import action, current_drawing
 from .dimension_chooser import DimensionChooser
+from .exact_dimensions import require_size
 from .plan import require_kind
 from .put_symbol import reattach_symbol
+from .reattach_part import is_model, reattach_part
 from .size_targets import SizeTarget
 
 
 def reattach(broken: Object, target: Any) -> Object:
     """Point a callout or symbol at another feature, keeping its class, style and position.
 
+    Given a whole part as the target, it moves all the fits, symbols and boxed dimensions of a part to that next
+    revision, which the views must show by now. What is not found there stays broken, and a warning names it.
+
     Parameters
     ----------
     broken : Object
-        The callout or symbol. It need not be broken.
+        The callout or symbol. It need not be broken. For a revision, the old part or any callout or symbol of it.
     target : target
-        One feature, or the equal features of one pattern, shown in the same view. For a callout that leads to
-        no feature, repair the dimension's references and give the dimension as both arguments.
+        One feature, or the equal features of one pattern, shown in the same view. Or the new part.
+        For a boxed dimension or one that leads to no feature, its edges or vertices in the view; or the dimension
+        itself, once its references are repaired.
 
     Returns
     -------
     Object
-        The same callout or symbol.
+        `broken` itself.
 
     Raises
     ------
@@ -67,18 +75,27 @@ def reattach(broken: Object, target: Any) -> Object:
     obj = require_object(broken, "a callout or a symbol")
     items = size_targets.items(target)
     with unobserved():
-        drawing = current_drawing(obj.Document, size_targets.objects_of(items))
+        drawing = current_drawing(_document_of(obj), size_targets.objects_of(items))
+        if len(items) == 1 and is_model(items[0]):
+            reattach_part(obj, items[0], drawing)
+            return obj
         linked = _records_of(obj, drawing)
         state = dimension_text.state_of(obj)
         if state is None:
             return reattach_symbol(obj, items, drawing)
-        view = drawing.maps[pages.view_of(obj)]
-        if items == [obj] and not linked[0].record.members:
-            with action(drawing, "Reattach"):
-                links.save_state(obj, replace(state, anchor=saved_edges(references(obj), view)))
+        names = _edges_given(obj, items, linked[0])
+        if names is not None:
+            _reattach_to_edges(obj, names, linked[0], drawing)
         else:
             _reattach_callout(obj, linked, size_targets.size_targets_of(items, drawing), drawing)
     return obj
+
+
+def _document_of(obj: Object) -> Document:
+    """The one with the records. A part in a file of its own may have them in the active drawing's."""
+    if is_model(obj) and not has_records(obj.Document):
+        return App.ActiveDocument or obj.Document
+    return obj.Document
 
 
 def _records_of(obj: Object, drawing: Drawing) -> list[ResolvedRecord]:
@@ -89,6 +106,40 @@ def _records_of(obj: Object, drawing: Drawing) -> list[ResolvedRecord]:
     if {obj, *linked}.intersection(drawing.unreadable):
         raise FitError(f"{obj.Label} {UNREADABLE}")
     return [drawing.resolved[record.Name] for record in linked]
+
+
+def _edges_given(dimension: Object, items: list[Any], resolved: ResolvedRecord) -> tuple[str, ...] | None:
+    """The edges and vertices for a dimension that is no feature's size; None if the target is to be a feature."""
+    if resolved.record.members:
+        return None
+    if items == [dimension]:
+        return references(dimension)
+    names: tuple[str, ...] = ()
+    if all(isinstance(item, tuple) and item[0] == pages.view_of(dimension) for item in items):
+        names = tuple(name for _, picked in items for name in picked)
+    if not dimension_text.is_exact(dimension):
+        return names if any(name.startswith("Vertex") for name in names) else None
+    if not names:
+        raise FitError(f"{dimension.Label} is theoretically exact. Select the edges or vertices for it in its view.")
+    return names
+
+
+def _reattach_to_edges(dimension: Object, names: tuple[str, ...], resolved: ResolvedRecord, drawing: Drawing) -> None:
+    """Following then ties it to the surfaces under these."""
+    view = drawing.maps[pages.view_of(dimension)]
+    if names != references(dimension) and not can_measure(dimension.Type, names, view.linework):
+        raise FitError(f"{dimension.Label} cannot measure {' and '.join(names)}. Select what a {dimension.Type} needs.")
+    with action(drawing, "Reattach"):
+        if names != references(dimension):
+            repoint(dimension, view.view, names)
+        pages.redraw(dimension)
+        spec = resolved.record.spec
+        assert isinstance(spec, (SizeSpec, ExactSpec))
+        records.write(resolved.obj, Record(replace(spec, size=require_size(dimension, drawing))))
+        state = dimension_text.state_of(dimension)
+        assert state is not None
+        links.set_tie_records(dimension, [])
+        links.save_state(dimension, replace(state, anchor=saved_edges(names, view), ties=()))
 
 
 def _reattach_callout(
@@ -174,5 +225,6 @@ def _move_dimension(dimension: Object, view: ViewMap, edges: FeatureEdges, is_fl
         dimension.FormatSpec = written
     repoint(dimension, view.view, edges.references)
     prefix = state.prefix.rstrip("⌀") if is_flat else state.prefix
-    links.save_state(dimension, replace(state, at="", anchor=(), typed="", prefix=prefix))
+    links.save_state(dimension, replace(state, at="", anchor=(), ties=(), typed="", prefix=prefix))
+    links.set_tie_records(dimension, [])
     dimension.recompute()

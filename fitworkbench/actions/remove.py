@@ -14,7 +14,7 @@ from ..following.undo import unobserved
 from ..host import Object
 from ..model import records
 from ..model.features import Feature, SurfaceInstance, instance_of, picked
-from ..model.records import Record, SizeSpec
+from ..model.records import Record, SizeSpec, TieSpec
 from ..model.resolve import ResolvedRecord
 from ..model.surface import Row, Surface
 from ..views import pages
@@ -23,7 +23,7 @@ from .action import action, current_drawing
 
 
 def remove(target: Any) -> int:
-    """Remove a callout or symbol, or what a feature carries from every page.
+    """Remove a callout, symbol or box, or what a feature carries from every page.
 
     A dimension is restored as it was, or deleted if the workbench made it. A fit goes with its last callout.
     From a feature that has both a fit and symbols, one call takes the fit and the next the symbols.
@@ -99,7 +99,7 @@ def _members(items: list[Any], drawing: Drawing) -> dict[ResolvedRecord, set[Row
                 rows.add(surface.row)
         if rows and isinstance(resolved.record.spec, SizeSpec):
             fits[resolved] = rows
-        elif rows:
+        elif rows and not isinstance(resolved.record.spec, TieSpec):
             others[resolved] = rows
     return fits or others
 

@@ -9,6 +9,7 @@ from typing import Any, Sequence
 import FreeCAD as App
 
 from ..callouts import links
+from ..callouts.dimension_text import is_exact
 from ..callouts.drawing import Drawing
 from ..callouts.expected_callout import ExpectedCallout
 from ..callouts.instances import instances_in
@@ -156,8 +157,10 @@ def of_dimension(dimension: Object, drawing: Drawing, any_text: bool = False) ->
     """The feature behind a dimension. `any_text` admits one whose text could not carry a callout."""
     if not dimension.isDerivedFrom(pages.DIMENSION):
         raise FitError(f"{dimension.Label} is not a size. Select a face or edge of it; in a script, as (obj, 'Face7').")
-    if links.is_ours(dimension):
+    if links.is_ours(dimension) and not is_exact(dimension):
         return _of_callout(dimension, drawing)
+    if any(boxed.problem for boxed in drawing.boxed if boxed.dimension == dimension):
+        raise FitError(f"{dimension.Label} is broken. Undo the change, or use Reattach.")
     view = pages.view_of(dimension)
     refusal = "" if any_text else refusal_of(dimension)
     if view is None or refusal:

@@ -164,6 +164,7 @@ def _looks_like_formula(cell: str) -> bool:
 
 def _drawn_rows(drawing: Drawing) -> Iterator[_Row]:
     callouts = {callout.dimension: callout for callout in drawing.callouts}
+    boxed = {expected.dimension: expected for expected in drawing.boxed}
     for view in drawing.maps.all:
         page = pages.page_of(view.view)
         page_class = general_class(page)
@@ -171,6 +172,8 @@ def _drawn_rows(drawing: Drawing) -> Iterator[_Row]:
             row = _Row(page.Label if page else "", dimension.Label, unit="°" if dimension.Type in ANGULAR else "mm")
             if dimension in callouts:
                 yield from _callout_rows(row, callouts[dimension], drawing)
+            elif dimension in boxed:
+                yield _exact_row(row, boxed[dimension])
             elif links.is_ours(dimension):
                 yield replace(row, note="BROKEN: its record cannot be read.")
             else:
@@ -182,6 +185,16 @@ def _callout_rows(row: _Row, callout: ExpectedCallout, drawing: Drawing) -> Iter
     row = replace(row, count=max(callout.count, 1), note=note)
     for resolved in callout.records:
         yield from _record_rows(row, resolved, drawing.sizings[resolved.obj.Name])
+
+
+def _exact_row(row: _Row, boxed: ExpectedCallout) -> _Row:
+    if boxed.problem:
+        return replace(row, note=f"BROKEN: {boxed.problem.message}")
+    words = read_text(boxed.text.format)
+    size = denoised(measured_value(boxed.dimension, boxed.view))
+    return replace(
+        row, size=size or None, count=typed_count(words.prefix, words.suffix) or 1, note="theoretically exact"
+    )
 
 
 def _undrawn_rows(drawing: Drawing) -> Iterator[_Row]:

@@ -45,6 +45,20 @@ class SavedNotation(NamedTuple):
     marked: bool
 
 
+class SavedTie(NamedTuple):
+    """One of a dimension's references lies on a trace of a surface. It is saved as a list, in this order."""
+
+    reference: int
+    how: str
+    record: int  # among the dimension's tie records
+    member: int
+    role: str
+    occurrence: str
+    is_only_occurrence: bool
+    projection: int
+    bearing: tuple[float, float]
+
+
 @dataclass(frozen=True)
 class CalloutState:
     """`original` is the dimension's Text before we came. Of `written`, `added` and `core` are ours."""
@@ -65,12 +79,17 @@ class CalloutState:
     problem: str = ""
     notation: SavedNotation | None = None
     anchor: tuple[Any, ...] = ()  # what it was on, if that is no feature
+    ties: tuple[SavedTie, ...] = ()  # and the surfaces of which that is the picture
+    exact: bool = False  # it carries no tolerance, but is followed as theoretically exact
+    was_boxed: bool = False  # before we came
 
     def __post_init__(self) -> None:
         if not isinstance(self.original, Text):  # JSON gives a bare tuple
             object.__setattr__(self, "original", Text(*self.original))
         if type(self.notation) is tuple and len(self.notation) == len(SavedNotation._fields):
             object.__setattr__(self, "notation", SavedNotation(*self.notation))
+        if self.ties:
+            object.__setattr__(self, "ties", tuple(SavedTie(*tie) for tie in self.ties))
 
     @property
     def record_count(self) -> int:
@@ -89,6 +108,21 @@ class _Edit(NamedTuple):
 def state_of(dimension: Object) -> CalloutState | None:
     """The state of a callout we can read."""
     return links.read_state(dimension, CalloutState)
+
+
+def is_exact(dimension: Object) -> bool:
+    """Whether we follow it as theoretically exact."""
+    state = state_of(dimension)
+    return state is not None and state.exact
+
+
+def authors_text(dimension: Object, state: CalloutState) -> Text:
+    """The text of an exact dimension is all its author's, except while our notice stands in its place."""
+    if BROKEN in dimension.FormatSpec:
+        return state.original
+    if state.problem:  # typed over the notice
+        return state.original._replace(format=dimension.FormatSpec)
+    return text_of(dimension)
 
 
 def text_of(dimension: Object) -> Text:
@@ -237,7 +271,11 @@ def release(dimension: Object, keep: bool = False) -> None:
     if state.made and not keep:
         pages.delete(dimension)
         return
-    set_text(dimension, _original_with_words(with_edits(state, dimension.FormatSpec, "")))
+    if state.exact:
+        put(dimension, "TheoreticalExact", state.was_boxed and dimension.TheoreticalExact)
+        set_text(dimension, authors_text(dimension, state))
+    else:
+        set_text(dimension, _original_with_words(with_edits(state, dimension.FormatSpec, "")))
     links.unlink(dimension)
     dimension.recompute()
 

@@ -12,16 +12,17 @@ from ..engine.numbers import text
 from ..host import Document, Object
 from ..model import records
 from ..model.features import SurfaceInstance, unplaced
-from ..model.records import Member
+from ..model.records import ExactSpec, Member, SizeSpec
 from ..model.resolve import ResolvedRecord, resolve
 from ..model.surface import Row
 from ..views import pages
-from ..views.loose_edges import keep_on_edges
 from ..views.readings import Reading
 from ..views.view_map import ViewMaps
 from . import dimension_text, links
+from .boxed import expected_boxed
 from .expected_callout import ExpectedCallout, LinkedDimension, expected_callout
-from .sizing import size_spec, sizings
+from .sizing import sizings
+from .tied_edges import keep_on_edges
 
 
 class Drawing:
@@ -34,7 +35,7 @@ class Drawing:
         self.host_notation = host.notation(doc)
         sign = next((folder.DecimalSign for folder in records.folders(doc)), "")
         self.notation = replace(self.host_notation, decimal_sign=sign or self.host_notation.decimal_sign)
-        self.orphans: list[Object] = []  # dimensions whose record or view has been deleted
+        self.orphans: list[Object] = []  # dimensions whose record or view has been deleted, or whose box is off
         self.unreadable = list(self.resolution.unreadable)
 
         dimensions = self._linked_dimensions()
@@ -42,9 +43,15 @@ class Drawing:
             if not linked.records[0].record.members:
                 linked.loose_reading = self._follow_loose(linked)
         self.sizings = sizings(self.resolved)
-        self.callouts = [self._expected(linked) for linked in dimensions]
+        self.callouts = [self._expected(linked) for linked in dimensions if not linked.state.exact]
+        self.boxed = [expected_boxed(linked) for linked in dimensions if linked.state.exact]
         if len(self.sizings) < len(self.resolved):
             self._follow_callouts()
+
+    @property
+    def dimensions(self) -> list[ExpectedCallout]:
+        """Every dimension that we follow: the callouts, and those we have boxed."""
+        return self.callouts + self.boxed
 
     def recorded(self, instance: SurfaceInstance) -> SurfaceInstance:
         """The same feature on the earlier part whose record holds it, if a view has moved on to a later one."""
@@ -93,7 +100,7 @@ class Drawing:
             names = [obj.Name for obj in links.linked_records(dimension)]
             if state is None:
                 self.unreadable.append(dimension)
-            elif view is None or len(names) != state.record_count:
+            elif view is None or len(names) != state.record_count or (state.exact and not dimension.TheoreticalExact):
                 self.orphans.append(dimension)
             elif all(name in self.resolved for name in names):
                 resolved = [self.resolved[name] for name in names]
@@ -103,10 +110,11 @@ class Drawing:
     def _follow_loose(self, linked: LinkedDimension) -> Reading:
         """A dimension that leads to no feature gives its record the size."""
         resolved = linked.records[0]
-        spec = size_spec(resolved)
+        spec = resolved.record.spec
+        assert isinstance(spec, (SizeSpec, ExactSpec))
         if not linked.view.linework.edges:
             return Reading(float(spec.size))
-        reading = keep_on_edges(linked.dimension, linked.view, linked.state.anchor, float(spec.size))
+        reading = keep_on_edges(linked.dimension, linked.state, linked.view, self.resolved, float(spec.size))
         if not reading.problem:
             record = replace(resolved.record, spec=replace(spec, size=text(denoised(reading.size))))
             linked.records[0] = self.resolved[resolved.obj.Name] = replace(resolved, record=record)

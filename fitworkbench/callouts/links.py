@@ -7,7 +7,16 @@ from functools import lru_cache
 from typing import Any, TypeVar
 
 from ..host import Object
-from ..model.saved import FORMAT, READABLE_FORMATS, add_property, as_json, put, rebuilt, without_defaults
+from ..model.saved import (
+    FORMAT,
+    READABLE_FORMATS,
+    add_property,
+    as_json,
+    ensure_property,
+    put,
+    rebuilt,
+    without_defaults,
+)
 
 T = TypeVar("T")
 
@@ -20,6 +29,19 @@ def is_ours(obj: Object) -> bool:
 def linked_records(obj: Object) -> list[Object]:
     """Its records; for a pair, the hole's first."""
     return list(getattr(obj, "FitRecords", ()))
+
+
+def tie_records(dimension: Object) -> list[Object]:
+    """The records of the surfaces that a dimension runs between, if it is no feature's size."""
+    return list(getattr(dimension, "FitTies", ()))
+
+
+def set_tie_records(dimension: Object, records: list[Object]) -> None:
+    """Link a dimension to these in place of any it had."""
+    if records:
+        ensure_property(dimension, "LinkListGlobal", "FitTies", "The records of the surfaces it runs between")
+    if hasattr(dimension, "FitTies"):
+        put(dimension, "FitTies", records)
 
 
 def link(obj: Object, records: list[Object], state: Any) -> None:
@@ -36,6 +58,9 @@ def unlink(obj: Object) -> None:
     obj.FitRecords = []  # removing a link property does not reliably end the dependency
     obj.removeProperty("FitRecords")
     obj.removeProperty("FitState")
+    if hasattr(obj, "FitTies"):
+        obj.FitTies = []
+        obj.removeProperty("FitTies")
 
 
 def save_state(obj: Object, state: Any) -> bool:

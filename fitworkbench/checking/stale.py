@@ -12,6 +12,8 @@ from ..following.follow import UNREADABLE
 from .finding import ERROR, WARNING, Finding, Fix
 from .review import Review
 
+_ORPHANED = "Its record, view or box is gone, so it no longer follows. Refresh."
+
 
 def findings(review: Review) -> Iterator[Finding]:
     """Callouts and symbols against what they should be."""
@@ -20,7 +22,7 @@ def findings(review: Review) -> Iterator[Finding]:
     for obj in drawing.unreadable:
         yield Finding(ERROR, "unreadable", obj, f"It {UNREADABLE}")
     for obj in drawing.orphans + symbols.orphans(drawing.doc):
-        yield Finding(ERROR, "stale", obj, "Its record or view is deleted, so it no longer follows. Refresh.", update)
+        yield Finding(ERROR, "stale", obj, _ORPHANED, update)
     yield from _uncomputed_parts(drawing, update)
     yield from _callouts(drawing, update)
     yield from _symbols(drawing, update)
@@ -35,7 +37,7 @@ def _uncomputed_parts(drawing: Drawing, update: Fix) -> Iterator[Finding]:
 
 
 def _callouts(drawing: Drawing, update: Fix) -> Iterator[Finding]:
-    for callout in drawing.callouts:
+    for callout in drawing.dimensions:
         dimension = callout.dimension
         if callout.problem:
             yield Finding(ERROR, "broken", dimension, callout.problem.message, None if callout.is_current else update)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from .. import host
-from ..callouts import dimension_text, links
+from ..callouts import dimension_text, links, tied_edges
 from ..callouts.dimension_text import CalloutState, Text
 from ..callouts.drawing import Drawing
 from ..callouts.expected_callout import ExpectedCallout
@@ -12,7 +12,7 @@ from ..engine.typed import read_text
 from ..host import Document, Object
 from ..layout import snapping
 from ..model import records
-from ..model.baseline import saved_baselines
+from ..model.baseline import Baseline, saved_baselines
 from ..model.records import SizeSpec
 from ..model.resolve import PART_GONE, ResolvedRecord
 from ..model.saved import FORMAT, READABLE_FORMATS, as_json
@@ -48,8 +48,11 @@ def follow(doc: Document, maps: ViewMaps | None = None, doubt_views: bool = Fals
             drawing.maps.reproject(behind)
             drawing = Drawing(doc, drawing.maps)
         _write_records_and_callouts(drawing)
-        if any(callout.references for callout in drawing.callouts):
+        if any(callout.references for callout in drawing.dimensions):
             drawing = Drawing(doc, drawing.maps)  # what the dimensions read on their new edges
+            _write_records_and_callouts(drawing)
+        if _tie_loose_dimensions(drawing):
+            drawing = Drawing(doc, drawing.maps)
             _write_records_and_callouts(drawing)
         if expected_symbols:
             expected_symbols = _write_symbols(drawing)
@@ -92,7 +95,7 @@ def _part_deleted(resolved: ResolvedRecord) -> bool:
 def _views_in_doubt(drawing: Drawing, expected_symbols: list[ExpectedSymbol], doubt_views: bool) -> list[Object]:
     """A feature missing from a view may only mean that the view is behind the model."""
     views = []
-    for callout in drawing.callouts:
+    for callout in drawing.dimensions:
         if callout.problem in OF_THE_VIEW and (doubt_views or _is_news(callout)):
             views.append(callout.view.view)
     for symbol in expected_symbols:
@@ -113,7 +116,7 @@ def _write_records_and_callouts(drawing: Drawing) -> None:
             records.write(resolved.obj, resolved.record)
     if drawing.resolved:
         _write_baselines(drawing)
-    for callout in drawing.callouts:
+    for callout in drawing.dimensions:
         _write_callout(callout)
 
 
@@ -127,14 +130,32 @@ def _tell_of_renaming(drawing: Drawing, resolved: ResolvedRecord) -> None:
         host.inform(renaming_note(sized))
 
 
+def _tie_loose_dimensions(drawing: Drawing) -> bool:
+    """Tie the sound dimensions that are no feature's size to their surfaces, if they are not yet. Say if any was."""
+    made = []
+    for callout in drawing.dimensions:
+        is_loose = not callout.records[0].record.members
+        if is_loose and callout.is_drawn and not tied_edges.is_tied(callout.dimension, callout.state):
+            made += tied_edges.tie(callout.dimension, callout.state, callout.view)
+            callout.dimension.purgeTouched()
+    if made:
+        folder = records.folder(drawing.doc)
+        folder.Group = [*folder.Group, *made]
+        folder.purgeTouched()
+    return bool(made)
+
+
 def _write_baselines(drawing: Drawing) -> None:
-    folder = records.folder(drawing.doc)
-    if folder is None or folder.FormatVersion not in READABLE_FORMATS:
-        return
-    saved, baselines = saved_baselines(drawing.doc), drawing.resolution.baselines
-    if drawing.resolution.unreadable:
-        baselines = {**saved, **baselines}  # the parts of records we cannot read keep their baselines
-    if baselines != saved:
+    baselines = drawing.resolution.baselines
+    if drawing.resolution.unreadable:  # the parts of records we cannot read keep their baselines
+        baselines = {**saved_baselines(drawing.doc), **baselines}
+    save_baselines(drawing.doc, baselines)
+
+
+def save_baselines(doc: Document, baselines: dict[str, Baseline]) -> None:
+    """Store the parts' baselines, if they differ."""
+    folder = records.folder(doc)
+    if folder.FormatVersion in READABLE_FORMATS and baselines != saved_baselines(doc):
         folder.FormatVersion, folder.FitBaselines = FORMAT, as_json(baselines)
         folder.purgeTouched()
 
@@ -148,7 +169,8 @@ def _write_callout(callout: ExpectedCallout) -> None:
         _warn_of_changes(callout, before, current)
     if callout.references:
         repoint(dimension, callout.view.view, callout.references)
-    dimension_text.set_text(dimension, callout.text)
+    if current != callout.text or not callout.state.exact:
+        dimension_text.set_text(dimension, callout.text)
     links.save_state(dimension, callout.state)
     if pages.page_of(dimension) is not None and (callout.references or not callout.problem):
         dimension.recompute()

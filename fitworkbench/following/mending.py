@@ -14,7 +14,7 @@ from ..views.readings import recopy_edges
 
 def mend_readings(drawing: Drawing, followed_before: Container[str], doubt_views: bool) -> None:
     """Make drawn callouts measure the edges they stand on. One not named in `followed_before` may be a copy."""
-    for callout in drawing.callouts:
+    for callout in drawing.dimensions:
         if not callout.is_drawn:
             continue
         dimension = callout.dimension

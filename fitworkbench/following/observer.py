@@ -9,7 +9,7 @@ from typing import Any, Iterator
 import FreeCAD as App
 
 from .. import host
-from ..callouts.dimension_text import Text
+from ..callouts.dimension_text import Text, is_exact
 from ..callouts.drawing import Drawing
 from ..callouts.sizing import size_spec
 from ..host import Document, Object, QtCore
@@ -101,7 +101,7 @@ class Observer:
     def followed(self, drawing: Drawing) -> Drawing:
         """Note the state a document has been brought to."""
         watch = self.watch(drawing.doc)
-        watch.originals = {callout.dimension.Name: callout.state.original for callout in drawing.callouts}
+        watch.originals = {callout.dimension.Name: callout.state.original for callout in drawing.dimensions}
         watch.notation, watch.deleted, watch.recomputed = drawing.host_notation, False, False
         self._at_rest = (drawing.doc.Name, drawing.host_notation) if _can_rest(drawing) else None
         return drawing
@@ -140,6 +140,8 @@ class Observer:
         self._at_rest = None
         if name in _WATCHED and not acting() and obj.Document is not None and obj.Document.Name in self._watches:
             self._later(self._watches[obj.Document.Name])
+        elif name == "TheoreticalExact" and obj.Document is not None and is_exact(obj):
+            self.slotDeletedObject(obj)  # its record goes with its box
 
     def slotDeletedObject(self, obj: Object) -> None:
         watch, self._at_rest = self._watches.get(obj.Document.Name), None
@@ -212,7 +214,7 @@ class Observer:
 
 def _can_rest(drawing: Drawing) -> bool:
     """Whether a drawing just followed needs no further pass: it has no broken callout, symbol or undrawn fit."""
-    if any(callout.problem for callout in drawing.callouts) or symbols.our_symbols(drawing.doc):
+    if any(callout.problem for callout in drawing.dimensions) or symbols.our_symbols(drawing.doc):
         return False
     return not any(size_spec(drawing.resolved[name]).undrawn for name in drawing.sizings)
 

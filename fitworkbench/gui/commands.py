@@ -10,9 +10,10 @@ import FreeCADGui as Gui
 
 from ..engine.errors import FitError
 from . import session
-from .fit_panels import AddFit, Calculator, Reattach
+from .fit_panels import AddFit, Calculator
 from .forms.qt import QtWidgets, translate
 from .page_panels import CheckPanel, GeneralPanel, RulesPanel
+from .reattach_panel import Reattach
 from .symbol_panels import DatumPanel, FramePanel, TaperPanel, TexturePanel
 
 

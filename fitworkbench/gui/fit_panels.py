@@ -1,4 +1,4 @@
-"""Add Fit, the calculator, and Reattach."""
+"""Add Fit and the calculator."""
 
 from __future__ import annotations
 
@@ -8,14 +8,12 @@ import FreeCADGui as Gui
 
 from .. import host
 from ..actions.infer import Inferred, infer
-from ..callouts import links
 from ..engine.callout import STYLES
 from ..engine.designation import HOLE, SHAFT
 from ..engine.errors import FitError, NotAskedError
 from ..engine.numbers import text
 from ..engine.preferred import equivalent_fit
 from ..engine.selection import USUAL_FIT, first_offer, with_mate
-from ..host import Object
 from . import preferences, session
 from .forms.chooser import FitChooser
 from .forms.fit_form import FitForm
@@ -133,32 +131,6 @@ class Calculator(QtWidgets.QDialog):
         self._keys = KeepKeys(self)
         self.chooser.start(None, equivalent_fit(USUAL_FIT, basis), "25")
         self.resize(28 * self.fontMetrics().height(), 32 * self.fontMetrics().height())
-
-
-class Reattach(Panel):
-    def __init__(self) -> None:
-        prompt = translate("FitWorkbench", "Select the broken callout or symbol.")
-        super().__init__(translate("FitWorkbench", "Reattach"), "Fit_Reattach", prompt)
-        self.broken = ""
-
-    def read(self) -> None:
-        ours = [each for each in self.target if not isinstance(each, tuple) and links.is_ours(each)]
-        self.broken = ours[0].Name if ours else self.broken
-        self.target = [each for each in self.target if each not in ours]
-        obj = self._broken()
-        if obj is not None:
-            ready = translate("FitWorkbench", "OK attaches {label} to the selection.")
-            waiting = translate("FitWorkbench", "Now select the face or edge that {label} belongs to.")
-            self.heading.setText((ready if self.target else waiting).format(label=obj.Label))
-
-    def apply(self) -> None:
-        obj = self._broken()
-        if obj is None:
-            raise FitError(self.prompt)
-        session.call("reattach", obj, session.one_or_all(self.target or [obj]))
-
-    def _broken(self) -> Object | None:
-        return self.doc.getObject(self.broken) if self.broken else None
 
 
 def _remembered(name: str, allowed: tuple[str, ...], default: str) -> str:

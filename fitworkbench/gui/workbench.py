@@ -31,7 +31,9 @@ COMMANDS = {
     ),
     "Fit_Reattach": (
         QT_TRANSLATE_NOOP("Fit_Reattach", "Reattach"),
-        QT_TRANSLATE_NOOP("Fit_Reattach", "Point a broken callout or symbol at another face"),
+        QT_TRANSLATE_NOOP(
+            "Fit_Reattach", "Point a broken callout or symbol at another face, or a part's at its next revision"
+        ),
     ),
     "Fit_Calculator": (
         QT_TRANSLATE_NOOP("Fit_Calculator", "Fit Calculator"),

@@ -53,6 +53,10 @@ class MemberFinder:
                 found.append(self._find(member, patterns))
         return found
 
+    def find_one_by_one(self, members: Sequence[Member]) -> list[FoundMember]:
+        """One answer for each member, in their order, whatever becomes of a pattern they are in."""
+        return [self._find(member, set()) for member in members]
+
     def _form(self, row: Row) -> _Form:
         form = PLANE if row.walls else row.form
         if form not in self._forms:

@@ -82,13 +82,27 @@ class TableSpec:
     """A fit table."""
 
 
-Spec = Union[SizeSpec, GeometricSpec, TextureSpec, TaperSpec, TableSpec]
+@dataclass(frozen=True)
+class ExactSpec:
+    """A dimension that we have boxed as theoretically exact."""
+
+    size: str  # as measured, when last followed
+
+
+@dataclass(frozen=True)
+class TieSpec:
+    """It requires nothing. Its members are the surfaces of one part that a dimension runs between."""
+
+
+Spec = Union[SizeSpec, GeometricSpec, TextureSpec, TaperSpec, TableSpec, ExactSpec, TieSpec]
 _SPECS: dict[str, type[Spec]] = {
     "size": SizeSpec,
     "geometric": GeometricSpec,
     "texture": TextureSpec,
     "taper": TaperSpec,
     "table": TableSpec,
+    "exact": ExactSpec,
+    "tie": TieSpec,
 }
 _SPEC_NAMES = {kind: name for name, kind in _SPECS.items()}
 
@@ -301,6 +315,8 @@ def _require_sound(record: Record) -> None:
             raise ValueError(member.origins)
     if isinstance(spec, SizeSpec):
         _require_sound_size(spec)
+    elif isinstance(spec, ExactSpec):
+        positive(spec.size, "size")
     elif isinstance(spec, GeometricSpec):
         for frame in spec.frames:
             read_frame(*frame)

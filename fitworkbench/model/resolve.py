@@ -11,10 +11,11 @@ from ..engine.numbers import text
 from ..host import Document, Object
 from . import records
 from .baseline import Baseline, part_key, saved_baselines
-from .members import FoundMember, MemberFinder
+from .members import MemberFinder
 from .nearness import AMBIGUOUS, GONE
 from .patterns import common_size, newcomers
-from .records import Member, Record, SizeSpec
+from .records import Member, Record, SizeSpec, TieSpec
+from .revisions import of_deleted_parts
 from .surface import Row, Surface
 
 PART_GONE, UNEVEN = "part gone", "uneven"
@@ -60,6 +61,8 @@ def resolve(doc: Document) -> Resolution:
         finder = MemberFinder(part, saved.get(key, Baseline({}, ())))
         resolved.update({followed.obj.Name: followed for followed in resolve_on_part(finder, its_records)})
         baselines[key] = finder.baseline()
+    partless = [followed.record for followed in resolved.values() if followed.lost == PART_GONE]
+    baselines.update(of_deleted_parts(doc, saved, baselines, partless))
     return Resolution(resolved, unreadable, baselines)
 
 
@@ -67,9 +70,7 @@ def resolve_on_part(finder: MemberFinder, its_records: dict[Object, Record]) -> 
     """Follow the records of one part."""
     if not finder.has_shape:
         return [ResolvedRecord(obj, record, finder.part, lost=GONE) for obj, record in its_records.items()]
-    resolved = [
-        _with_members(obj, record, finder.part, finder.find(record.members)) for obj, record in its_records.items()
-    ]
+    resolved = [_with_members(obj, record, finder) for obj, record in its_records.items()]
     claimed: set[Row] = set()
     for followed in resolved:
         if isinstance(followed.record.spec, SizeSpec):
@@ -81,15 +82,20 @@ def resolve_on_part(finder: MemberFinder, its_records: dict[Object, Record]) -> 
     return resolved
 
 
-def _with_members(obj: Object, record: Record, part: Object, found: list[FoundMember]) -> ResolvedRecord:
-    members = tuple(dict.fromkeys(member for member, _ in found))
+def _with_members(obj: Object, record: Record, finder: MemberFinder) -> ResolvedRecord:
+    if isinstance(record.spec, TieSpec):  # a dimension knows these by their numbers
+        found = finder.find_one_by_one(record.members)
+        members = tuple(member for member, _ in found)
+    else:
+        found = finder.find(record.members)
+        members = tuple(dict.fromkeys(member for member, _ in found))
     surfaces = tuple(dict.fromkeys(surface for _, surface in found if surface is not None))
     lost = ""
     if any(member.lost == AMBIGUOUS for member in members):
         lost = AMBIGUOUS
     elif not surfaces:
         lost = GONE
-    return ResolvedRecord(obj, Record(record.spec, members), part, surfaces, lost)
+    return ResolvedRecord(obj, Record(record.spec, members), finder.part, surfaces, lost)
 
 
 def _as_pattern(resolved: ResolvedRecord, before: Record, spec: SizeSpec, claimed: set[Row]) -> ResolvedRecord:

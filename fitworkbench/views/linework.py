@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-import zlib
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, Iterator
@@ -111,15 +110,6 @@ class Linework:
 
     def _corners(self, box: Any) -> tuple[complex, complex]:
         return complex(box.XMin, -box.YMax) / self.scale, complex(box.XMax, -box.YMin) / self.scale
-
-    @cached_property
-    def fingerprint(self) -> int:
-        """Stays the same while edges keep their numbers and kinds, and lines stay level, upright or slanting."""
-        kinds = [
-            (abs(each.way.real) < 1e-3, abs(each.way.imag) < 1e-3) if isinstance(each, Line) else each is None
-            for each in map(self.edge, range(self._total))
-        ]
-        return zlib.crc32(repr(kinds).encode())
 
     def arcs_at(self, centre: complex, margin: float) -> list[Arc]:
         """The model's arcs around a point."""

@@ -62,6 +62,14 @@ def measure_between(kind: str, names: Sequence[str], linework: Linework) -> Meas
     return _linear(kind, *ends)
 
 
+def can_measure(kind: str, names: Sequence[str], linework: Linework) -> bool:
+    """Whether these references are of the sorts that a dimension of this type stands on."""
+    sorts = [type(linework.element(name)) for name in names]
+    if kind in LINEAR:
+        return sorts == [Line] or (len(sorts) == 2 and type(None) not in sorts)
+    return sorts == {"Angle": [Line, Line], "Angle3Pt": [complex] * 3}.get(kind, [Arc])
+
+
 def _ends(elements: Sequence[object]) -> tuple[complex, complex] | None:
     """The two points that a linear dimension on these lines and vertices runs between."""
     if len(elements) == 1 and isinstance(elements[0], Line):

@@ -1,8 +1,9 @@
-"""Following dimensions that lead to no feature, and so have only their edges and vertices to go by."""
+"""Following dimensions that lead to no feature of size."""
 
 import math
 
 import Part
+import Sketcher
 
 import builders as b
 import fitworkbench as fw
@@ -44,17 +45,28 @@ def test_a_distance_that_becomes_nothing_heals(doc):
 
 
 def test_an_angle_follows(doc):
-    def wedge(degrees):
-        corners = [V(), V(80, 0, 0), V(80 - 40 / math.tan(math.radians(degrees)), 40, 0), V(0, 40, 0), V()]
-        return Part.Face(Part.makePolygon(corners)).extrude(V(0, 0, 10))
+    def outline(degrees):
+        return [V(), V(80, 0, 0), V(80 - 40 / math.tan(math.radians(degrees)), 40, 0), V(0, 40, 0), V()]
 
-    part = solid(doc, wedge(60))
-    top = view(part)
+    body = doc.addObject("PartDesign::Body", "Body")
+    sketch, pad = body.newObject("Sketcher::SketchObject", "Sketch"), body.newObject("PartDesign::Pad", "Pad")
+    sketch.addGeometry([Part.LineSegment(*ends) for ends in zip(outline(60), outline(60)[1:])])
+    for number in range(4):
+        sketch.addConstraint(Sketcher.Constraint("Coincident", number, 2, (number + 1) % 4, 1))
+    for number in (0, 3):
+        sketch.addConstraint(Sketcher.Constraint("Block", number))
+    sketch.addConstraint(Sketcher.Constraint("Horizontal", 2))
+    slope = sketch.addConstraint(Sketcher.Constraint("Angle", 1, math.radians(120)))
+    pad.Profile = sketch
+    doc.recompute()
+    top = view(body)
     boxes = [each.BoundBox for each in b.edges(top)]
     slant = next(f"Edge{at}" for at, box in enumerate(boxes) if box.XLength > 1 and box.YLength > 1)
     (dim,) = fw.annotate(b.dimension(top, "Angle", [slant, *b.lines_at(top, y=-20)]), "±0°30'")
-    edit(part, Shape=wedge(55))
-    assert says(dim) == "55° ±0°30'"
+    (boxed,) = fw.exact(b.dimension(top, "Angle", [slant, *b.lines_at(top, y=-20)], "%.1f"))
+    sketch.setDatum(slope, math.radians(125))
+    b.settle(doc)
+    assert says(dim) == "55° ±0°30'" and says(boxed) == "55.0°"
 
 
 def test_a_holes_rim_does_not_pass_for_its_centre(doc):

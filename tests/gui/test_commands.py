@@ -75,6 +75,21 @@ def test_reattach(doc, shaft):
     assert says(dim) == "⌀30 h6"
 
 
+def test_reattach_to_the_next_revision(doc):
+    old, new = solid(doc, drilled((20, 30, 10), (60, 30, 20))), solid(doc, drilled((20, 30, 11)), "Revision")
+    top = view(old)
+    (kept,), (lost,) = fw.annotate(face(old, 10), "H7", style="class"), fw.annotate(face(old, 20), "H8")
+    b.edit(top, Source=[new])
+    ui.run("Fit_Reattach", old)
+    ui.select(new)
+    assert "to Revision" in ui.widget("heading").text()
+    ui.close_with("Ok")
+    box = Gui.getMainWindow().findChild(QtWidgets.QMessageBox, "FitMessage")
+    assert lost.Label in box.text()
+    box.close()
+    assert says(kept) == "⌀11 H7"
+
+
 def test_check_selects_fixes_and_adopts(doc):
     top = view(solid(doc, drilled((20, 30, 25), (55, 30, 20), (85, 30, 10))))
     wrong = [b.diameter(top, size, "⌀%.2w H7 (+0.030/0)") for size in (25, 20)]
