@@ -137,7 +137,7 @@ if __name__ == "__main__":
     parser.add_argument("--host", choices=HOSTS, help="the default is the FreeCAD on the path")
     parser.add_argument("--gui", action="store_true")
     parser.add_argument("--bare", action="store_true", help="without the add-on")
-    parser.add_argument("......", "thread definitions in")
+    parser.add_argument("script")
     parser.add_argument("arguments", nargs=argparse.REMAINDER)
     options = parser.parse_args()
     code, output = run(
