@@ -133,7 +133,7 @@ def _require_one_tolerance_each(moved: list[ResolvedRecord], new_part: Object, d
         if not isinstance(resolved.record.spec, SizeSpec):
             continue
         for surface in resolved.surfaces:
-            holder = holders.setdefault(surface.row, resolved.obj)
+            holder: Object = holders.setdefault(surface.row, resolved.obj)
             if holder != resolved.obj:
                 raise FitError(
                     f"The {describe(surface)} of {new_part.Label} would have two tolerances, {holder.Label} and "

@@ -144,3 +144,30 @@ def test_scaling_and_a_pitch_that_lands_one_hole_on_another(doc, bracket, cell, 
     b.settle(doc)
     for dim, words in zip(boxed + toleranced, expected):
         assert says(dim) == words
+
+
+def test_holes_of_a_pattern_that_changes(doc):
+    body = doc.addObject("PartDesign::Body", "Body")
+    disc = body.newObject("PartDesign::AdditiveCylinder", "Disc")
+    disc.Radius, disc.Height = 60, 10
+    hole = body.newObject("PartDesign::SubtractiveCylinder", "Hole")
+    hole.Radius, hole.Height, hole.Placement.Base = 4, 10, V(40, 0, 0)
+    doc.recompute()
+    pattern = doc.addObject("PartDesign::PolarPattern", "Pattern")
+    pattern.Originals, pattern.Axis, pattern.Occurrences = [hole], (body.Origin.OriginFeatures[2], [""]), 4
+    body.addObject(pattern)
+    body.Tip = pattern
+    doc.recompute()
+    top = view(body)
+    top.makeCosmeticCircle(V(), 40)
+    b.settle(doc)
+    ends = [b.vertex_at(top, x, 0) for x in (-40, 40)]
+    across, circle = fw.exact([b.dimension(top, "Distance", ends, "%.1f"), b.diameter(top, 80, "⌀%.1f")])
+    edit(pattern, Occurrences=8)
+    assert (says(across), says(circle)) == ("80.0", "⌀80.0")
+    edit(pattern, Occurrences=5)
+    assert is_broken(across) and says(circle) == "⌀80.0"
+    edit(pattern, Occurrences=4)
+    assert says(across) == "80.0" or is_broken(across)
+    edit(hole, Placement=b.App.Placement(V(45, 0, 0), b.App.Rotation()))
+    assert is_broken(circle) and (says(across) == "90.0" or is_broken(across))
