@@ -10,29 +10,29 @@ from typing import Any
 
 import FreeCAD as App
 
+from .. import host
 from ..callouts import dimension_text, links
-from ..callouts.dimension_text import Text
 from ..callouts.drawing import Drawing
 from ..engine.callout import INCHES, Notation, zone_text
 from ..engine.errors import FitError
 from ..engine.fits import Limits
 from ..engine.nominal import denoised, holds
-from ..engine.numbers import INCH, UNSIGNED, number, plain, text
+from ..engine.numbers import number, text
 from ..engine.tolerance import Request, read_request
-from ..engine.typed import PLACEHOLDER, read_text
+from ..engine.typed import PLACEHOLDER, is_something_else, read_text
 from ..following.undo import require_document, unobserved
 from ..host import Document, Object
 from ..views import pages
 from ..views.measures import DIAMETER, LINEAR
 from ..views.readings import measured_value
+from ..views.view_map import ViewMap
 from . import size_targets
 from .action import current_drawing
 from .annotate import plan_tolerance
 from .plan import AnnotateOptions, Plan, feature_key
 from .size_targets import SizeTarget
+from .typed_text import RETYPE, classes_in_tolerance_slots, mm_per_unit, printed_figures, unread_in
 from .write_plan import write_plan
-
-_FIGURE = re.compile(rf"(±|\+/-)?\s?([+-]?)\s?({UNSIGNED})")
 
 
 @dataclass(frozen=True, eq=False)
@@ -111,12 +111,38 @@ def adopt(target: Any) -> list[Object]:
     """
     if isinstance(target, App.Document):
         with unobserved():
+            if not _may_have_work(require_document(target)):
+                return []
             plan = _plan_for_document(target)
     else:
         items = size_targets.items(target)
         with unobserved():
             plan = _plan_for_dimensions(items)
     return write_plan(plan, "Adopt Fits")
+
+
+def _may_have_work(doc: Document) -> bool:
+    """Whether anything may be adoptable, going by the pages as they stand. Planning in earnest recomputes first."""
+    dimensions = [dimension for view in pages.views(doc) for dimension in pages.dimensions_of(view)]
+    candidates = list(filter(_has_typed_class, dimensions))
+    if not candidates:
+        return False
+    host.wait_for_views()
+    drawing = Drawing(doc)
+    for dimension in candidates:
+        if not drawing.maps[pages.view_of(dimension)].projections:
+            return True  # only a recompute can tell
+        typed = typed_fit(dimension, drawing)
+        if typed is not None and is_adoptable(typed, drawing):
+            return True
+    return False
+
+
+def _has_typed_class(dimension: Object) -> bool:
+    if not dimension.isDerivedFrom(pages.DIMENSION) or links.is_ours(dimension):
+        return False
+    printed = dimension_text.text_of(dimension)
+    return bool(read_text(printed.format).classes or classes_in_tolerance_slots(printed))
 
 
 def _plan_for_document(doc: Document) -> Plan:
@@ -130,7 +156,11 @@ def _plan_for_document(doc: Document) -> Plan:
 
 
 def _plan_for_dimensions(items: list[Any]) -> Plan:
-    drawing = current_drawing(size_targets.document_of(items))
+    doc = size_targets.document_of(items)
+    for obj in size_targets.objects_of(items):
+        if not _has_typed_class(obj):
+            raise _nothing_to_adopt(obj)
+    drawing = current_drawing(doc)
     plan = Plan(drawing)
     fits = [_require_typed_fit(obj, drawing) for obj in size_targets.objects_of(items)]
     for typed in fits:
@@ -139,10 +169,22 @@ def _plan_for_dimensions(items: list[Any]) -> Plan:
 
 
 def _require_typed_fit(dimension: Object, drawing: Drawing) -> TypedFit:
-    typed = typed_fit(dimension, drawing) if dimension.isDerivedFrom(pages.DIMENSION) else None
+    typed = typed_fit(dimension, drawing) if pages.view_of(dimension) else None
     if typed is None:
-        raise FitError(f"{dimension.Label} has no tolerance class typed into it. Use annotate to give it one.")
+        raise _nothing_to_adopt(dimension)
     return typed
+
+
+def _nothing_to_adopt(obj: Object) -> FitError:
+    view = pages.view_of(obj) if obj.isDerivedFrom(pages.DIMENSION) else None
+    if view is not None and not links.is_ours(obj):
+        view_map = ViewMap(view)
+        unread = unread_in(obj, view_map)
+        if unread:
+            return FitError(f"'{unread}' in {obj.Label} cannot be read. {RETYPE}.")
+        if _has_typed_class(obj) and not measured_value(obj, view_map):
+            return FitError(f"{obj.Label} measures nothing. Recompute, or repair its references first.")
+    return FitError(f"{obj.Label} has no tolerance class typed into it. Use annotate to give it one.")
 
 
 def is_adoptable(typed: TypedFit, drawing: Drawing) -> bool:
@@ -172,7 +214,7 @@ def _plan_adoption(typed: TypedFit, plan: Plan) -> None:
     target = size_targets.of_dimension(dimension, plan.drawing, any_text=True)
     _require_no_contradiction(target, request, plan)
     nominal = None if typed.stated else typed.shown
-    options = AnnotateOptions(request, style=style, envelope=typed.envelope, nominal=nominal, replace=True)
+    options = AnnotateOptions(request, style=style, envelope=typed.envelope, nominal=nominal, replace=True, adopting=True)
     plan_tolerance(plan, [target], options)
 
 
@@ -219,7 +261,7 @@ def typed_fit(dimension: Object, drawing: Drawing) -> TypedFit | None:
     if links.is_ours(dimension) or dimension.Type not in (DIAMETER, *LINEAR):
         return None
     typed = read_text(printed.format)
-    slot_classes = _classes_in_tolerance_slots(printed)
+    slot_classes = classes_in_tolerance_slots(printed)
     classes = typed.classes or slot_classes
     if not classes:
         return None
@@ -227,25 +269,13 @@ def typed_fit(dimension: Object, drawing: Drawing) -> TypedFit | None:
     measured = denoised(value)
     if not measured or typed.size in ("", "?"):
         return None
-    per_unit = _mm_per_unit(drawing.host_notation)
+    per_unit = mm_per_unit(drawing.host_notation)
     figures = () if slot_classes else printed_figures(printed, per_unit)
-    if not figures and _is_something_else(classes, measured):
+    if not figures and is_something_else(classes, measured):
         return None
     stated = _stated_size(typed.size, per_unit)
     shown = _shown_size(value, typed.size, drawing.host_notation)
     return TypedFit(dimension, classes, measured, stated, figures, typed.envelope, not typed.figures, shown)
-
-
-def _classes_in_tolerance_slots(printed: Text) -> str:
-    """The classes typed where the upper and lower deviations go, as in "H7/g6"."""
-    if not printed.literal_tolerances:
-        return ""
-    classes = [read_text("%f " + slot).classes for slot in (printed.over, printed.under)]
-    return "/".join(filter(None, classes))
-
-
-def _mm_per_unit(notation: Notation) -> Decimal:
-    return INCH if notation.unit == INCHES else Decimal(1)
 
 
 def _stated_size(size_text: str, per_unit: Decimal) -> Decimal | None:
@@ -259,55 +289,13 @@ def _shown_size(value: float, placeholder: str, notation: Notation) -> Decimal:
     precision = re.search(r"\.(\d+)([fwg])$", placeholder.lower())
     if precision is None or notation.marked:  # a marked notation is that of a page in some third unit
         return denoised(value)
-    per_unit, digits = _mm_per_unit(notation), min(int(precision[1]), 9)
+    per_unit, digits = mm_per_unit(notation), min(int(precision[1]), 9)
     exact = Decimal(value / float(per_unit))
     if precision[2] == "g":
         rounded = Context(max(digits, 1), ROUND_HALF_UP).plus(exact)
     else:
         rounded = exact.quantize(Decimal(1).scaleb(-digits), ROUND_HALF_UP)
     return denoised(float(rounded * per_unit))
-
-
-def printed_figures(printed: Text, per_unit: Decimal) -> tuple[Decimal, ...]:
-    """The two deviations or limits that a dimension of the user's prints, in mm, the larger first."""
-    inline = read_text(printed.format).figures
-    if inline or printed.literal_tolerances:
-        figures = _read_figures(inline or f"{printed.over} {printed.under}")
-        return tuple(sorted((figure * per_unit for figure in figures), reverse=True))
-    if not printed.upper and not printed.lower:
-        return ()
-    upper = _as_printed(number(printed.upper), printed.over, per_unit)
-    lower = _as_printed(number(printed.lower), printed.under, per_unit)
-    return upper, lower
-
-
-def _read_figures(literal: str) -> list[Decimal]:
-    figures = []
-    for plus_minus, sign, digits in _FIGURE.findall(plain(literal)):
-        if plus_minus:
-            figures += [number(digits), -number(digits)]
-        else:
-            figures.append(number(sign + digits))
-    if len(figures) == 1:  # a deviation of zero may be left out
-        figures.append(Decimal(0))
-    return figures
-
-
-def _as_printed(deviation: Decimal, format_spec: str, per_unit: Decimal) -> Decimal:
-    """What counts is what the format leaves of a number: two decimals print +0.021 as +0.02."""
-    decimals = re.search(r"%[^a-z]*\.(\d+)[fw]", format_spec)
-    if decimals is None:
-        return deviation
-    return round(deviation / per_unit, int(decimals[1])) * per_unit
-
-
-def _is_something_else(classes: str, size: Decimal) -> bool:
-    """Whether what reads as a class is more likely a thread (M8, G1), a radius (R2) or a chamfer (C1)."""
-    letter, digits = classes[0], classes[1:]
-    if not digits.isdigit():
-        return False
-    is_thread = letter == "M" and Decimal("0.7") * int(digits) <= size <= Decimal("2.1") * int(digits)
-    return is_thread or (letter in "RCG" and int(digits) <= 5 and classes != "G5")
 
 
 def _agrees(figures: tuple[Decimal, ...], zone: Limits, notation: Notation) -> bool:

@@ -28,6 +28,7 @@ from .plan_callouts import plan_callouts
 from .plan_records import plan_records, plan_shared_records
 from .plan_specs import plan_specs
 from .plan_targets import as_recorded, grouped, paired, with_requested_sides, with_typed_count
+from .plan_typed import settle_typed_tolerances
 from .plan_waiting import plan_waiting, waiting_records
 from .size_targets import SizeTarget
 from .write_plan import write_plan
@@ -135,6 +136,8 @@ def plan_tolerance(plan: Plan, targets: list[SizeTarget], options: AnnotateOptio
             specs_by_size[size] = plan_specs(plan, target, options)
         records = plan_records(plan, target, specs_by_size[size], options)
         plan_callouts(plan, target, records, options)
+    if not options.adopting:
+        settle_typed_tolerances(plan, targets, options)
 
 
 def _measured_sizes(target: SizeTarget) -> Hashable:
@@ -185,4 +188,8 @@ def refresh(doc: Document) -> None:
 
 def draw(drawing: Drawing, waiting: list[ResolvedRecord]) -> list[Object]:
     """Give recorded fits a callout wherever a view of their own, or of their pair, shows them."""
-    return write_plan(plan_waiting(drawing, waiting), "Draw Fits")
+    plan = plan_waiting(drawing, waiting)
+    if not plan.records:  # writing tells the notes otherwise
+        for note in plan.notes:
+            host.inform(note)
+    return write_plan(plan, "Draw Fits")

@@ -14,8 +14,9 @@ from ..model.features import SurfaceInstance
 from ..model.spatial import Box, BoxIndex, box_around
 from ..views import pages
 from ..views.feature_edges import ABSENT, FeatureEdges, edges_for_new_dimension, is_foremost, why_not_shown
-from ..views.measures import DIAMETER, Measure, measure_of
+from ..views.measures import DIAMETER, Measure, measure_of, raw_value
 from ..views.projection import SAME_PLACE
+from ..views.unusable import reasons_against
 from ..views.view_map import SAME_SIZE, ViewMap, ViewMaps
 from .size_targets import refusal_of
 
@@ -65,6 +66,10 @@ class DimensionChooser:
         remedy = "No view shows it: add one along its axis, or a section"
         if showing:
             remedy = f"It is shown in {', '.join(showing)}"
+        reasons = reasons_against([self.maps[view] for view in tried], instances[0].surface.is_round)
+        if reasons:
+            elsewhere = f" {remedy}." if showing else ""
+            return FitError(f"The {instances[0]} cannot be dimensioned. {reasons}{elsewhere}")
         if len(views) != 1:
             return FitError(f"The {instances[0]} is hidden or foreshortened in every view. {remedy}.")
         view = self.maps[tried[0]]
@@ -110,7 +115,7 @@ class DimensionChooser:
         """The dimensions that could carry a callout, each by the box around what it measures."""
         for dimension in filter(self._is_usable, pages.dimensions_of(view.view)):
             measure = measure_of(dimension, view.linework)
-            if measure and abs(abs(dimension.getRawValue()) - measure.size) < SAME_SIZE:
+            if measure and abs(raw_value(dimension) - measure.size) < SAME_SIZE:
                 end = measure.start if measure.is_circle else measure.end
                 yield box_around(measure.start, end), (dimension, measure)
 

@@ -19,9 +19,10 @@ from ..layout.symbol_placement import near_title_block
 from ..views import pages
 from ..views.linework import Arc, Line
 from ..views.measures import ANGULAR, references
-from ..views.readings import measured_value
+from ..views.readings import NO_NUMBER, measured_value, prints_no_number
 from ..views.view_map import SAME_SIZE, ViewMap, ViewMaps
 from .action import action, current_drawing
+from .typed_text import unread_in
 
 _FIELD = re.compile(r"toleran|tolérance|gen.?tol", re.IGNORECASE)
 _CHAMFER = re.compile(r"\s?[x×X]\s?\d+(?:[.,]\d+)?\s?°")
@@ -191,7 +192,7 @@ def general_size(dimension: Object, view: ViewMap) -> GeneralSize | None:
 
 def _untoleranced_size(dimension: Object, view: ViewMap, text: Text, suffix: str) -> GeneralSize | None:
     size = denoised(measured_value(dimension, view))
-    if dimension_text.has_own_tolerance(text) or not size or dimension.Type == "Area":
+    if dimension_text.has_own_tolerance(text) or unread_in(dimension, view) or not size or dimension.Type == "Area":
         return None
     if dimension.Type in ANGULAR:
         return GeneralSize(size, ANGLE, denoised(_shorter_leg(dimension, view)))
@@ -203,6 +204,8 @@ def governed_size(dimension: Object) -> GeneralSize:
     """As `general_size`, refusing a dimension that has no need of it."""
     view = pages.view_of(dimension)
     size = None if view is None else general_size(dimension, ViewMap(view))
+    if view is not None and prints_no_number(dimension):
+        raise FitError(f"{dimension.Label}: {NO_NUMBER}")
     if size is None:
         raise FitError(
             f"General tolerances do not govern {dimension.Label}: it has its own, or is exact or for reference."

@@ -19,6 +19,7 @@ from ..model.features import SurfaceInstance
 from ..model.records import SizeSpec
 from ..model.resolve import ResolvedRecord
 from ..model.surface import Row, Surface
+from .claims import TypedClaims
 from .dimension_chooser import DimensionChooser, PlannedDimension
 
 FeatureKey = Tuple[Object, Row]  # a surface of a part, in whichever occurrence
@@ -42,6 +43,7 @@ class AnnotateOptions:
     replace: bool = False
     labels: tuple[str, ...] = ()
     must_draw: bool = True  # refuse a feature that no view shows, rather than let it wait for one
+    adopting: bool = False  # the tolerance is on the page already, so it is no second one
 
 
 @dataclass(eq=False)
@@ -78,6 +80,7 @@ class Plan:
     def __init__(self, drawing: Drawing) -> None:
         self.drawing = drawing
         self.chooser = DimensionChooser(drawing.maps)
+        self.typed_claims = TypedClaims(drawing)
         self.records: list[PlannedRecord] = []
         self.callouts: list[PlannedCallout] = []
         self.notes: list[str] = []

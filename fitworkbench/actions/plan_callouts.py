@@ -6,13 +6,15 @@ from dataclasses import dataclass, replace
 from typing import Hashable
 
 from ..callouts import dimension_text, links
-from ..engine.errors import NotAskedError
+from ..engine.errors import FitError, NotAskedError
 from ..host import Object
 from ..model.features import SurfaceInstance
+from ..views.unusable import reasons_against
 from ..views.view_map import ViewMap
 from .dimension_chooser import PlannedDimension
 from .plan import AnnotateOptions, CalloutPlace, Plan, PlannedCallout, PlannedRecord
 from .size_targets import SizeTarget
+from .typed_text import RETYPE, unread_in
 
 
 @dataclass(frozen=True)
@@ -31,7 +33,7 @@ def plan_callouts(plan: Plan, target: SizeTarget, records: list[PlannedRecord], 
     named_view = _named_view(plan, target, options)
     if _is_its_own_carrier(target):
         assert target.view is not None
-        _add_callout(plan, records, PlannedDimension(target.view, target.dimension, target.edges), options)
+        add_callout(plan, records, PlannedDimension(target.view, target.dimension, target.edges), options)
         if len(records) == 1:
             return
     needs = _needed_callouts(plan, target, records)
@@ -85,7 +87,7 @@ def _plan_callout(plan: Plan, need: _NeededCallout, options: AnnotateOptions) ->
         return
     choice = plan.chooser.choose(need.views, need.instances, only_there=bool(occurrence))
     if choice is not None:
-        _add_callout(plan, need.records, choice, options, occurrence)
+        add_callout(plan, need.records, choice, options, occurrence)
     elif need.view_was_named or (need.views and options.must_draw and not need.of_pair):
         raise plan.chooser.refusal(need.views, need.instances)
     elif need.views or len(need.records) == 1:
@@ -132,10 +134,12 @@ def _wholly_replaced(plan: Plan, record: PlannedRecord) -> list[Object]:
     return replaced
 
 
-def _add_callout(
+def add_callout(
     plan: Plan, records: list[PlannedRecord], carrier: PlannedDimension, options: AnnotateOptions, occurrence: str = ""
 ) -> None:
+    """Plan a callout on a dimension, new or old. Refuses an old one whose own tolerance would stay or is to be kept."""
     if carrier.dimension is not None:
+        _require_nothing_unread(carrier.dimension, carrier.view)
         plan.chooser.take(carrier.dimension)
         if not options.replace:
             _require_no_typed_tolerance(carrier.dimension)
@@ -144,12 +148,17 @@ def _add_callout(
     _set_drawn(records)
 
 
+def _require_nothing_unread(dimension: Object, view: ViewMap) -> None:
+    unread = unread_in(dimension, view)
+    if unread:
+        raise FitError(
+            f"{dimension.Label} has '{unread}' typed into it, which would print as a second tolerance. {RETYPE}."
+        )
+
+
 def _require_no_typed_tolerance(dimension: Object) -> None:
     if not links.is_ours(dimension) and dimension_text.has_own_tolerance(dimension_text.text_of(dimension)):
-        raise NotAskedError(
-            f"{dimension.Label} already has a tolerance that was typed by hand. "
-            "Ask for it to be replaced (replace=True); removing the fit brings it back."
-        )
+        raise NotAskedError(f"{dimension.Label} already has a tolerance that was typed by hand.")
 
 
 def _set_drawn(records: list[PlannedRecord]) -> None:
@@ -159,6 +168,9 @@ def _set_drawn(records: list[PlannedRecord]) -> None:
 
 def _waiting_note(need: _NeededCallout) -> str:
     tolerances = "/".join(record.spec.tolerance for record in need.records)
+    reasons = reasons_against(need.views, need.instances[0].surface.is_round)
+    if reasons:
+        return f"{tolerances} is recorded for the {need.instances[0]}, but not drawn. {reasons}"
     why = "no view shows it at its true size" if need.views else "this document has no view of that part alone"
     then = "then give the pair its fit again" if need.records[0].drawn else "and Refresh draws it"
     return f"{tolerances} is recorded for the {need.instances[0]}, but {why}. Add one, {then}."

@@ -12,6 +12,8 @@ from ..model.resolve import ResolvedRecord
 from ..views.view_map import ViewMap
 from .dimension_chooser import PlannedDimension
 from .plan import Plan, PlannedCallout, PlannedRecord
+from .plan_typed import contradicted, what_it_gives
+from .typed_text import unread_in
 
 
 def waiting_records(drawing: Drawing) -> list[ResolvedRecord]:
@@ -78,6 +80,11 @@ def _plan_callout(plan: Plan, records: list[PlannedRecord], views: list[ViewMap]
     has_callout = tuple(record.obj for record in records) in plan.callout_places
     if has_callout or not views:
         return
+    claims = contradicted(plan, records)
+    if claims:
+        tolerances = "/".join(record.spec.tolerance for record in records)
+        plan.notes.append(f"{tolerances} is not drawn: {what_it_gives(claims[0])} Remove one of the two.")
+        return
     carrier = _free_dimension(plan, records, views)
     if carrier is None:
         return
@@ -93,8 +100,11 @@ def _free_dimension(plan: Plan, records: list[PlannedRecord], views: list[ViewMa
     """The best dimension for the callout, unless that has a tolerance that was typed by hand."""
     instances = [unplaced(record.part, surface) for record in records for surface in record.surfaces]
     choice = plan.chooser.choose(views, instances)
-    if choice is None:
-        return None
-    if choice.dimension is not None and dimension_text.has_own_tolerance(dimension_text.text_of(choice.dimension)):
+    if choice is None or choice.dimension is None:
+        return choice
+    dimension = choice.dimension
+    if dimension_text.has_own_tolerance(dimension_text.text_of(dimension)) or unread_in(dimension, choice.view):
+        label = dimension.Label
+        plan.notes.append(f"A fit is not drawn, as {label} has a tolerance typed by hand. Adopt that, or take it out.")
         return None
     return choice

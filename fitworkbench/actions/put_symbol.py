@@ -29,6 +29,7 @@ from ..model.resolve import ResolvedRecord
 from ..model.saved import ensure_property
 from ..model.surface import PLANES
 from ..views import pages
+from ..views.unusable import reasons_against
 from ..views.view_map import ViewMap
 from .action import action, current_drawing, file_records
 from .dimension_chooser import DimensionChooser, PlannedDimension
@@ -150,6 +151,10 @@ def _view_to_point_into(target: SymbolTarget) -> ViewMap:
     if able:
         return able[0]
     others = _labels(_able_views(maps.showing(instances[0].part), instances))
+    reasons = reasons_against([maps[view.view] for view in views], instances[0].surface.is_round)
+    if reasons:
+        elsewhere = f" It is shown in {others}." if others else ""
+        raise FitError(f"The {instances[0]} cannot be pointed at. {reasons}{elsewhere}")
     remedy = f"It is shown in {others}" if others else "Add a view or section that shows it edge-on"
     raise FitError(f"The {instances[0]} is hidden or foreshortened in {_labels(views)}. {remedy}.")
 

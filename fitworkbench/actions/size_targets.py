@@ -26,8 +26,19 @@ from ..model.resolve import ResolvedRecord
 from ..views import pages
 from ..views.feature_edges import FeatureEdges
 from ..views.linework import Arc
-from ..views.measures import ANGULAR, DIAMETER, DISTANCE, LINEAR, Measure, measure_between, measure_of, references
-from ..views.readings import measured_value
+from ..views.measures import (
+    ANGULAR,
+    DIAMETER,
+    DISTANCE,
+    LINEAR,
+    Measure,
+    measure_between,
+    measure_of,
+    raw_value,
+    references,
+)
+from ..views.readings import measured_value, prints_no_number
+from ..views.unusable import why_unusable
 from ..views.view_map import SAME_SIZE, ViewMap
 from .true_size import require_true_size
 
@@ -222,12 +233,21 @@ def _of_plain_dimension(dimension: Object, view: Object, drawing: Drawing) -> Si
         drawing.maps.doubt([view])
         target = _of_measure(dimension, drawing.maps[view])
     if target is None:
-        raise FitError(f"{dimension.Label} reads zero: its edges are gone. Repair its references first.")
+        raise _no_reading(dimension, drawing.maps[view])
     if not target.sides:
         view_map = drawing.maps[view]
         measure = None if target.is_angle else measure_of(dimension, view_map.linework)
         require_true_size(dimension.Label, view_map, references(dimension), measure)
     return target
+
+
+def _no_reading(dimension: Object, view: ViewMap) -> FitError:
+    if prints_no_number(dimension):
+        return FitError(f"{dimension.Label} reads no number. Repair its references first.")
+    reason = why_unusable(view, for_round=dimension.Type == DIAMETER)
+    if reason:
+        return FitError(f"{dimension.Label} reads zero. {reason}")
+    return FitError(f"{dimension.Label} reads zero: its edges are gone. Repair its references first.")
 
 
 def _of_measure(dimension: Object, view: ViewMap) -> SizeTarget | None:
@@ -236,9 +256,9 @@ def _of_measure(dimension: Object, view: ViewMap) -> SizeTarget | None:
     if size < SAME_SIZE:
         return None
     measure = measure_of(dimension, view.linework)
-    if measure is not None and abs(abs(dimension.getRawValue()) - size) > SAME_SIZE:
+    if measure is not None and abs(raw_value(dimension) - size) > SAME_SIZE:
         dimension.recompute()
-        reading = abs(dimension.getRawValue())
+        reading = raw_value(dimension)
         if reading < SAME_SIZE:
             return None
         if abs(reading - size) > SAME_SIZE:
@@ -268,12 +288,13 @@ def _of_edge_group(view: ViewMap, kind: str, names: tuple[str, ...], drawing: Dr
     measure = measure_between(kind, names, view.linework)
     where = f"{' and '.join(names)} of {view.view.Label}"
     if measure is None or measure.size < SAME_SIZE:
-        raise FitError(f"{where} gives no size. Select a circle, or the two lines on either side of a feature.")
+        remedy = why_unusable(view) or "Select a circle, or the two lines on either side of a feature."
+        raise FitError(f"{where} gives no size. {remedy}")
     cosmetic = any(map(view.linework.is_cosmetic, names))
     sides = () if cosmetic else _sides(view, measure)
     if not sides:
         if kind == DISTANCE and len(names) == 1 and not cosmetic:
-            raise FitError(f"{where} is one side only. Also select the line opposite it.")
+            raise FitError(f"{where} is one side only. {why_unusable(view) or 'Also select the line opposite it.'}")
         require_true_size(where, view, names, measure)
         dimension = _dimension_on(view, names)
         if dimension is not None:

@@ -13,6 +13,7 @@ from ..model.spatial import along
 from ..model.surface import PARALLEL, Surface, parallel
 from ..views.measures import Measure
 from ..views.projection import SAME_PLACE
+from ..views.unusable import why_unusable
 from ..views.view_map import ViewMap, across
 
 
@@ -21,11 +22,11 @@ def require_true_size(label: str, view: ViewMap, names: Sequence[str], measure: 
     if any(map(view.linework.is_cosmetic, names)):
         return
     if not view.projections and view.parts and _is_plain(view.view):
-        raise FitError(
-            f"{label} cannot be matched to the model, so hole or shaft is unknown. Recompute, or use another view."
-        )
+        raise FitError(f"{label} is on no known hole or shaft. {why_unusable(view)}")
+    if view.view.Perspective:
+        raise FitError(f"{label} measures a foreshortened picture. {why_unusable(view)}")
     if measure is not None:
-        if measure.is_circle and not view.view.Perspective:
+        if measure.is_circle:
             return
         if _is_cut_short(view, measure, names):
             raise FitError(f"{label} ends where the detail is cut off, so it is no size of the part. Use another view.")
@@ -47,7 +48,7 @@ def _is_plain(view: Object) -> bool:
 
 
 def _is_foreshortened(view: ViewMap, measure: Measure | None) -> bool:
-    if view.view.Perspective or (view.projections and not _is_square_on(view)):
+    if view.projections and not _is_square_on(view):
         return True
     return measure is not None and _is_chord(view, measure)
 

@@ -12,17 +12,17 @@ from pathlib import Path
 from typing import Iterator
 
 from ..actions.action import current_drawing
-from ..actions.adopt import TypedFit, printed_figures, typed_fit
+from ..actions.adopt import TypedFit, typed_fit
 from ..actions.general_class import general_class, general_size
+from ..actions.typed_text import mm_per_unit, typed_limits, unread_in
 from ..callouts import dimension_text, links
 from ..callouts.drawing import Drawing
 from ..callouts.expected_callout import ExpectedCallout
 from ..callouts.sizing import Sizing
-from ..engine.callout import INCHES
 from ..engine.errors import FitError
 from ..engine.fits import Limits
 from ..engine.nominal import denoised
-from ..engine.numbers import INCH, text
+from ..engine.numbers import text
 from ..engine.tolerance import MAX, MIN
 from ..engine.typed import read_text, typed_count
 from ..following.undo import require_document
@@ -31,7 +31,7 @@ from ..model.features import describe
 from ..model.resolve import ResolvedRecord
 from ..views import pages
 from ..views.measures import ANGULAR
-from ..views.readings import measured_value
+from ..views.readings import NO_NUMBER, measured_value, prints_no_number
 from ..views.view_map import ViewMap
 from .files import replace_file
 
@@ -181,7 +181,11 @@ def _drawn_rows(drawing: Drawing) -> Iterator[_Row]:
 
 
 def _callout_rows(row: _Row, callout: ExpectedCallout, drawing: Drawing) -> Iterator[_Row]:
-    note = f"BROKEN: {callout.problem.message}" if callout.problem else ""
+    note = (
+        f"BROKEN: {callout.problem.message}"
+        if callout.problem
+        else _unread_note(unread_in(callout.dimension, callout.view))
+    )
     row = replace(row, count=max(callout.count, 1), note=note)
     for resolved in callout.records:
         yield from _record_rows(row, resolved, drawing.sizings[resolved.obj.Name])
@@ -195,6 +199,10 @@ def _exact_row(row: _Row, boxed: ExpectedCallout) -> _Row:
     return replace(
         row, size=size or None, count=typed_count(words.prefix, words.suffix) or 1, note="theoretically exact"
     )
+
+
+def _unread_note(unread: str) -> str:
+    return f"UNREAD: '{unread}' is typed into it, and cannot be read." if unread else ""
 
 
 def _undrawn_rows(drawing: Drawing) -> Iterator[_Row]:
@@ -227,13 +235,18 @@ def _plain_rows(
     size = denoised(measured_value(dimension, view))
     row = replace(row, size=size or None, count=typed_count(words.prefix, words.suffix) or 1)
     typed = typed_fit(dimension, drawing)
-    if typed is not None:
+    unread = unread_in(dimension, view)
+    if prints_no_number(dimension):
+        yield replace(row, size=None, note=f"BROKEN: {NO_NUMBER}")
+    elif unread:
+        yield replace(row, note=_unread_note(unread))
+    elif typed is not None:
         yield from _typed_fit_rows(row, typed, drawing)
     elif words.figures in (MAX, MIN):
         yield replace(row, tolerance=words.figures, note="typed")
     elif dimension_text.has_own_tolerance(printed):
-        in_inches = drawing.host_notation.unit == INCHES and row.unit == "mm"
-        yield replace(row, limits=_typed_limits(printed, size, in_inches), note="typed")
+        per_unit = mm_per_unit(drawing.host_notation) if row.unit == "mm" else Decimal(1)
+        yield replace(row, limits=typed_limits(printed, size, per_unit), note="typed")
     elif page_class is not None:
         yield _general_row(row, dimension, view, size, page_class)
 
@@ -247,16 +260,6 @@ def _typed_fit_rows(row: _Row, typed: TypedFit, drawing: Drawing) -> Iterator[_R
     for tolerance in typed.request.tolerances:
         limits = tolerance.at(typed.nominal)
         yield replace(row, size=typed.nominal, tolerance=tolerance.text, limits=limits, note="typed")
-
-
-def _typed_limits(printed: dimension_text.Text, size: Decimal, in_inches: bool) -> Limits | None:
-    figures = printed_figures(printed, INCH if in_inches else Decimal(1))
-    if len(figures) != 2 or not size:
-        return None
-    upper, lower = figures
-    if lower > size / 2:  # so large a figure is a limit, not a deviation
-        return Limits(size, upper - size, lower - size)
-    return Limits(size, upper, lower)
 
 
 def _general_row(row: _Row, dimension: Object, view: ViewMap, size: Decimal, page_class: str) -> _Row:

@@ -6,8 +6,8 @@ from decimal import Decimal
 from pathlib import Path
 
 from .. import host
-from ..actions.adopt import printed_figures
 from ..actions.annotate import refresh
+from ..actions.typed_text import printed_figures
 from ..callouts import dimension_text
 from ..callouts.dimension_text import Text
 from ..engine.callout import INCHES

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 from ..engine.callout import Callout
 from ..engine.numbers import DIAMETER_SIGNS
 from ..engine.typed import BROKEN, COUNT_AFTER, COUNT_BEFORE, read_text, tolerance_words
+from ..engine.unread import unread_tolerance
 from ..host import Object
 from ..model.saved import put
 from ..views import pages
@@ -220,6 +221,10 @@ def _with_tolerances_out_of_suffix(state: CalloutState, edit: _Edit) -> _Edit:
         suffix = before.rstrip() + suffix[len(before) + len(words) :]
         if words not in state.tail:
             tolerances.append(words)
+    unread = unread_tolerance("", suffix, None)
+    if unread and unread not in state.suffix:
+        suffix = suffix.replace(f" {unread}" if f" {unread}" in suffix else unread, "", 1)
+        tolerances.append(unread)
     return _Edit(edit.prefix, suffix, tuple(tolerances))
 
 

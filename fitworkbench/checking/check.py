@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import Callable, Iterable, Iterator
 
 from .. import host
@@ -10,7 +11,7 @@ from ..engine.errors import FitError
 from ..following.observer import observer
 from ..following.undo import require_document, undo_step, unobserved
 from ..host import Document
-from . import conflicts, datums, export, general_tolerances, sizes, stale
+from . import conflicts, datums, export, general_tolerances, readings, sizes, stale
 from .finding import ERROR, Finding
 from .review import Review
 
@@ -19,6 +20,7 @@ FAMILIES: list[Callable[[Review], Iterator[Finding]]] = [
     stale.findings,
     sizes.findings,
     conflicts.findings,
+    readings.findings,
     datums.findings,
     general_tolerances.findings,
     export.findings,
@@ -67,7 +69,7 @@ def check(doc: Document, *, dxf: bool = False) -> list[Finding]:
         observer().finish(doc)
         review = Review(Drawing(doc), dxf)
         for family in FAMILIES:
-            findings.extend(family(review))
+            findings.extend(replace(finding, _checked=doc) for finding in family(review))
     return sorted(findings, key=lambda finding: finding.severity != ERROR)
 
 
@@ -82,7 +84,7 @@ def fix(findings: Finding | Iterable[Finding]) -> int:
     Returns
     -------
     int
-        How many of them were fixable.
+        How many of them are mended.
 
     Raises
     ------
@@ -101,14 +103,29 @@ def fix(findings: Finding | Iterable[Finding]) -> int:
     []
     """
     fixable = [finding for finding in _require_findings(findings) if finding.fixable]
-    if not fixable:
+    mended = 0
+    for doc in dict.fromkeys(finding._checked for finding in fixable):
+        mended += _fix_in(require_document(doc), {_identity(finding) for finding in fixable if finding._checked is doc})
+    return mended
+
+
+def _fix_in(doc: Document, wanted: set[tuple[str, int]]) -> int:
+    """Mend those of some findings that still stand and are still safe to mend, and count the ones that are gone."""
+    standing = [finding for finding in check(doc) if finding.fixable and _identity(finding) in wanted]
+    if not standing:
         return 0
     # Findings may share a fix, as all the stale ones share one refresh. It runs once.
-    fixes = dict.fromkeys(finding._fix for finding in fixable if finding._fix)
-    with undo_step(require_document(fixable[0].object.Document), "Fix Drawing"):
+    fixes = dict.fromkeys(finding._fix for finding in standing if finding._fix)
+    with undo_step(doc, "Fix Drawing"):
         for mend in fixes:
             mend()
-    return len(fixable)
+        left = set(map(_identity, check(doc)))
+    return sum(_identity(finding) not in left for finding in standing)
+
+
+def _identity(finding: Finding) -> tuple[str, int]:
+    """What a finding is known by from one check to the next. A fix may delete its object, which then has no name."""
+    return finding.code, id(finding.object)
 
 
 def _require_findings(given: Finding | Iterable[Finding]) -> list[Finding]:

@@ -2,37 +2,25 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
-from typing import Dict, Iterator, List, NamedTuple, Tuple
+from typing import Iterator
 
-from ..callouts import dimension_text, links
+from ..actions.claims import Claim, Claims, TypedClaim, TypedClaims
+from ..actions.plan import FeatureKey
 from ..callouts.drawing import Drawing
 from ..engine.typed import read_text, typed_count
 from ..host import Object
 from ..model.features import SurfaceInstance, feature_instances
 from ..model.mates import mating
 from ..model.parts import Occurrence, model_roots, occurrences
-from ..model.surface import Row
 from ..views import pages
 from .finding import ERROR, WARNING, Finding
-from .review import Review, kind_of_class
-
-
-class Claim(NamedTuple):
-    """A tolerance that a feature is given, and the record or dimension that gives it."""
-
-    tolerance: str
-    giver: Object
-
-
-FeatureKey = Tuple[Object, Row]  # a part, and a surface of it
-Claims = Dict[FeatureKey, List[Claim]]
+from .review import Review
 
 
 def findings(review: Review) -> Iterator[Finding]:
     """Conflicts, wrong counts and untoleranced mates."""
-    claims = _claims(review)
-    yield from _conflicts(claims)
+    claims = review.claims.with_records
+    yield from _conflicts(review.claims)
     yield from _wrong_counts(review, claims)
     yield from _untoleranced_mates(review, claims)
 
@@ -41,30 +29,31 @@ def _key(instance: SurfaceInstance) -> FeatureKey:
     return instance.part, instance.surface.row
 
 
-def _claims(review: Review) -> Claims:
-    """For each feature, the tolerances it is given and by what."""
-    claims: Claims = defaultdict(list)
-    for name, sizing in review.drawing.sizings.items():
-        resolved = review.drawing.resolved[name]
-        for surface in resolved.surfaces:
-            claims[resolved.part, surface.row].append(Claim(sizing.tolerances[0].text, resolved.obj))
-    for typed in review.typed_fits:
-        instances = review.measured_by(typed.dimension)
-        for name in typed.classes.split("/"):
-            for instance in instances:
-                if instance.surface.kind == kind_of_class(name):
-                    claims[_key(instance)].append(Claim(name, typed.dimension))
-                    break
-    return claims
+def _conflicts(claims: TypedClaims) -> Iterator[Finding]:
+    """Each two records or dimensions that disagree, once."""
+    reported = set()
+    for claim, rival in _rivalries(claims):
+        givers = frozenset((claim.giver, rival.giver))
+        if givers not in reported:
+            reported.add(givers)
+            yield Finding(ERROR, "conflict", claim.giver, _conflict_message(claim, rival))
 
 
-def _conflicts(claims: Claims) -> Iterator[Finding]:
-    for first, *others in claims.values():
+def _rivalries(claims: TypedClaims) -> Iterator[tuple[Claim, Claim]]:
+    for first, *others in claims.with_records.values():
         for other in others:
-            if other.tolerance != first.tolerance:
-                rival = f"{first.giver.Label} gives {first.tolerance}"
-                message = f"It gives {other.tolerance} to a feature that {rival}. Remove one."
-                yield Finding(ERROR, "conflict", other.giver, message)
+            if not claims.agree(first.given, other.given):
+                yield other, first
+    for typed in claims.all:
+        for rival in claims.rivals(typed, claims.with_records):
+            yield typed, rival
+
+
+def _conflict_message(claim: Claim, rival: Claim) -> str:
+    message = f"It gives {claim.given.name} to a feature that {rival.label} gives {rival.given.name}. Remove one"
+    if isinstance(claim, TypedClaim) and claim.count > 1:
+        return f"{message}, or correct its count of {claim.count}."
+    return f"{message}."
 
 
 def _wrong_counts(review: Review, claims: Claims) -> Iterator[Finding]:
@@ -99,25 +88,32 @@ def _possible_count(dimension: Object, review: Review, claims: Claims) -> int:
 
 
 def _tolerances_of(instance: SurfaceInstance, claims: Claims) -> set[str]:
-    return {claim.tolerance for claim in claims.get(_key(instance), ())}
+    return {claim.given.name for claim in claims.get(_key(instance), ())}
 
 
 def _untoleranced_mates(review: Review, claims: Claims) -> Iterator[Finding]:
     """Toleranced features that sit in, or on, one without a tolerance."""
-    if not claims:
+    forms = list({row.form for (_, row), of_feature in claims.items() if _giver_of_fit(of_feature)})
+    if not forms:
         return
-    forms = list({row.form for _, row in claims})
-    toleranced = set(claims) | _freely_toleranced(review)
     reported = set()
     for instance, mate in _mates_both_ways(review.drawing, forms):
         key = _key(instance)
-        if key not in claims or _key(mate) in toleranced:
+        if key not in claims or _key(mate) in claims:
             continue
-        giver = claims[key][0].giver
-        if giver not in reported:
+        giver = _giver_of_fit(claims[key])
+        if giver is not None and giver not in reported:
             reported.add(giver)
             message = f"Its mate, the {mate}, has no tolerance. Give the pair a fit."
             yield Finding(WARNING, "mate-untoleranced", giver, message)
+
+
+def _giver_of_fit(claims: list[Claim]) -> Object | None:
+    """The record or typed class among a feature's claims. Typed figures alone ask nothing of a mate."""
+    for claim in claims:
+        if claim.given.is_class or not isinstance(claim, TypedClaim):
+            return claim.giver
+    return None
 
 
 def _mates_both_ways(drawing: Drawing, forms: list[str]) -> Iterator[tuple[SurfaceInstance, SurfaceInstance]]:
@@ -137,16 +133,3 @@ def _assemblies(drawing: Drawing) -> list[list[Occurrence]]:
     for assembly in [model] + [view.standing for view in drawing.maps.all]:
         by_members[tuple(occurrence.key for occurrence in assembly)] = assembly
     return list(by_members.values())
-
-
-def _freely_toleranced(review: Review) -> set[FeatureKey]:
-    """The features with any tolerance typed into a dimension of the user's, be it a class or not."""
-    features = set()
-    for view in review.drawing.maps.all:
-        for dimension in pages.dimensions_of(view.view):
-            if links.is_ours(dimension) or not dimension_text.has_own_tolerance(dimension_text.text_of(dimension)):
-                continue
-            instances = review.measured_by(dimension)
-            if instances:
-                features.add(_key(instances[0]))
-    return features

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from typing import Callable
 
-from ..host import Object
+from ..host import Document, Object
 
 ERROR, WARNING = "error", "warning"
 
@@ -21,6 +21,7 @@ class Finding:
     object: Object
     message: str
     _fix: Fix | None = field(default=None, compare=False, repr=False)
+    _checked: Document | None = field(default=None, compare=False, repr=False)  # its object may be in another
 
     @property
     def fixable(self) -> bool:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from ..actions.adopt import typed_fits
+from ..actions.claims import TypedClaims
 from ..callouts.drawing import Drawing
 from ..engine.designation import HOLE, SHAFT
 from ..host import Object
@@ -18,6 +19,7 @@ class Review:
         self.drawing = drawing
         self.dxf = dxf
         self.typed_fits = typed_fits(drawing)
+        self.claims = TypedClaims(drawing)
 
     def measured_by(self, dimension: Object) -> list[SurfaceInstance]:
         """The features whose size a dimension may give, the likeliest first."""

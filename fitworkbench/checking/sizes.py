@@ -9,6 +9,7 @@ from ..actions.action import current_drawing
 from ..actions.adopt import TypedFit, adopt, is_adoptable
 from ..actions.annotate import draw
 from ..actions.issued_sizes import drop_issued_size, sizings_without_issued
+from ..actions.plan_waiting import plan_waiting
 from ..callouts import links
 from ..callouts.drawing import Drawing
 from ..callouts.sizing import Sizing
@@ -64,11 +65,14 @@ def _undrawn(drawing: Drawing, name: str) -> Iterator[Finding]:
     resolved, problem = drawing.resolved[name], drawing.sizings[name].problem
     if problem:
         yield Finding(ERROR, "broken", resolved.obj, problem.message)
-    if not problem and drawing.maps.showing(resolved.part):
+    may_be_drawn = not problem and drawing.maps.showing(resolved.part)
+    plan = plan_waiting(drawing, [resolved]) if may_be_drawn else None
+    if plan is not None and plan.callouts:
         message = "This fit is on no drawing. Fix draws it again; or remove it."
         yield Finding(WARNING, "undrawn", resolved.obj, message, partial(_draw_again, drawing.doc, name))
     else:
-        yield Finding(WARNING, "undrawn", resolved.obj, "This fit is on no drawing. Add a view that shows its feature.")
+        remedy = plan.notes[0] if plan is not None and plan.notes else "Add a view that shows its feature."
+        yield Finding(WARNING, "undrawn", resolved.obj, f"This fit is on no drawing. {remedy}")
 
 
 def _draw_again(doc: Document, name: str) -> None:

@@ -31,8 +31,12 @@ def findings(review: Review) -> Iterator[Finding]:
 def _uncomputed_parts(drawing: Drawing, update: Fix) -> Iterator[Finding]:
     parts = {resolved.part for resolved in drawing.resolved.values() if resolved.part is not None}
     for part in parts:
-        if any({"Touched", "Invalid"}.intersection(obj.State) for obj in (part, *part.OutListRecursive)):
-            message = "It has changes that are not computed, or that fail, so its callouts may be stale. Refresh."
+        states = {state for obj in (part, *part.OutListRecursive) for state in obj.State}
+        if "Invalid" in states:
+            message = "It fails to compute, so its callouts may be stale. Repair it, then Refresh."
+            yield Finding(ERROR, "not-recomputed", part, message)
+        elif "Touched" in states:
+            message = "It has changes that are not computed, so its callouts may be stale. Refresh."
             yield Finding(ERROR, "not-recomputed", part, message, update)
 
 
@@ -40,7 +44,9 @@ def _callouts(drawing: Drawing, update: Fix) -> Iterator[Finding]:
     for callout in drawing.dimensions:
         dimension = callout.dimension
         if callout.problem:
-            yield Finding(ERROR, "broken", dimension, callout.problem.message, None if callout.is_current else update)
+            yield Finding(ERROR, "broken", dimension, callout.problem.message)
+            if not callout.is_current:
+                yield Finding(ERROR, "stale", dimension, "It does not yet show that it is broken. Refresh.", update)
         elif not callout.is_current:
             if callout.references:
                 message = "It points at another feature. Refresh."

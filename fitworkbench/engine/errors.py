@@ -17,3 +17,8 @@ class FitError(ValueError):
 
 class NotAskedError(FitError):
     """The action would overwrite something the user typed, and needs their word first."""
+
+    def __init__(self, cause: str) -> None:
+        remedy = "Take it out, or ask for it to be replaced (replace=True); removing the fit brings it back."
+        super().__init__(f"{cause} {remedy}")
+        self.cause = cause  # a panel has a remedy of its own

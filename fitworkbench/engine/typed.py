@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass, replace
+from decimal import Decimal
 
 from .designation import GRADES, LETTERS
 from .numbers import DIAMETER_SIGNS, UNSIGNED
@@ -147,3 +148,12 @@ def _is_thread_or_chamfer(classes: str, suffix: str) -> bool:
     if classes[0] in "xX" and "/" not in classes:
         return True
     return classes[0] in "MG" and bool(_THREAD_WORDS.search(suffix))
+
+
+def is_something_else(classes: str, size: Decimal) -> bool:
+    """Whether what reads as a class is more likely a thread (M8, G1), a radius (R2) or a chamfer (C1)."""
+    letter, digits = classes[0], classes[1:]
+    if not digits.isdigit():
+        return False
+    is_thread = letter == "M" and Decimal("0.7") * int(digits) <= size <= Decimal("2.1") * int(digits)
+    return is_thread or (letter in "RCG" and int(digits) <= 5 and classes != "G5")

@@ -83,11 +83,10 @@ class AddFit(Panel):
                 options[name] = value
         try:
             written = session.call("annotate", target, chooser.choice.text, **options)
-        except NotAskedError:
+        except NotAskedError as error:
             fields.replace.show()
-            raise FitError(
-                translate("FitWorkbench", "Its dimension has a tolerance typed by hand. Tick Replace below.")
-            ) from None
+            remedy = translate("FitWorkbench", "Tick Replace below.")
+            raise FitError(f"{error.cause} {remedy}") from None
         if not written:
             message = translate("FitWorkbench", "The fit is recorded. Once the part has a view, Refresh draws it.")
             Gui.getMainWindow().statusBar().showMessage(message, 10000)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass
 from typing import Sequence
 
@@ -34,12 +35,18 @@ def references(dimension: Object) -> tuple[str, ...]:
     return tuple(name for _, names in dimension.References2D for name in names if name)
 
 
+def raw_value(dimension: Object) -> float:
+    """What TechDraw reads, without its sign; 0 for NaN or infinity, which edges of the wrong kind can give."""
+    value = float(dimension.getRawValue())
+    return abs(value) if math.isfinite(value) else 0.0
+
+
 def measure_of(dimension: Object, linework: Linework) -> Measure | None:
     """What a diameter or linear dimension measures; None if its references are no good."""
     kind = dimension.Type
     if not dimension.References3D:
         return measure_between(kind, references(dimension), linework)
-    size = abs(dimension.getRawValue())
+    size = raw_value(dimension)
     if not size or kind not in (DIAMETER, *LINEAR):
         return None
     points = dimension.getArcPoints() if kind == DIAMETER else dimension.getLinearPoints()

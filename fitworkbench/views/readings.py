@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from contextlib import suppress
 from dataclasses import dataclass
 from typing import Sequence
@@ -16,12 +17,13 @@ from ..model.surface import PARALLEL
 from . import pages
 from .feature_edges import edges_to_move_to, is_foremost
 from .linework import Line
-from .measures import ANGULAR, DIAMETER, LINEAR, measure_of, references
+from .measures import ANGULAR, DIAMETER, LINEAR, measure_of, raw_value, references
 from .view_map import ViewMap
 
 NOT_IN_VIEW = Problem("not in view", "Its view does not show the feature at its true size. Refresh, or use another.")
 EDGES_CHANGED = Problem("edges changed", "The edges it was on have changed. Repair the dimension, then use Reattach.")
 READS_ZERO = Problem("reads zero", "It measures nothing any more. Undo the change, or repair the dimension.")
+NO_NUMBER = "It reads no number, as its edges do not suit it. Repair its references, or delete it."
 OF_THE_VIEW = (NOT_IN_VIEW, EDGES_CHANGED, READS_ZERO)
 
 
@@ -79,4 +81,9 @@ def measured_value(dimension: Object, view: ViewMap) -> float:
     if not dimension.References3D and None in map(view.linework.element, references(dimension)):
         return 0.0
     measure = None if dimension.Type in ANGULAR else measure_of(dimension, view.linework)
-    return measure.size if measure else abs(dimension.getRawValue())
+    return measure.size if measure else raw_value(dimension)
+
+
+def prints_no_number(dimension: Object) -> bool:
+    """Whether a dimension prints NaN or infinity for its value."""
+    return not dimension.Arbitrary and not math.isfinite(dimension.getRawValue())
