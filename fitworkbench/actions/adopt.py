@@ -214,7 +214,9 @@ def _plan_adoption(typed: TypedFit, plan: Plan) -> None:
     target = size_targets.of_dimension(dimension, plan.drawing, any_text=True)
     _require_no_contradiction(target, request, plan)
     nominal = None if typed.stated else typed.shown
-    options = AnnotateOptions(request, style=style, envelope=typed.envelope, nominal=nominal, replace=True, adopting=True)
+    options = AnnotateOptions(
+        request, style=style, envelope=typed.envelope, nominal=nominal, replace=True, adopting=True
+    )
     plan_tolerance(plan, [target], options)
 
 

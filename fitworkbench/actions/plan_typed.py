@@ -5,10 +5,8 @@ from __future__ import annotations
 from collections import defaultdict
 from typing import Iterable
 
+from ..callouts.sizing import sizing
 from ..engine.errors import FitError, NotAskedError
-from ..engine.nominal import denoised
-from ..engine.numbers import number
-from ..engine.tolerance import read_request
 from ..host import Object
 from ..model.features import describe
 from ..views import pages
@@ -63,11 +61,11 @@ def what_it_gives(claim: TypedClaim) -> str:
 
 
 def _add_claims(claims: Claims, record: PlannedRecord, plan: Plan) -> None:
-    tolerance = read_request(record.spec.tolerance).tolerances[0]
+    sized = sizing(record.spec)
+    claim = Claim(given_by(sized.tolerances[0], sized.nominal), None)
     for surface in record.surfaces:
-        size = number(record.spec.nominal) if record.spec.nominal else denoised(surface.size)
         for key in plan.typed_claims.keys_of(record.part, surface):
-            claims[key].append(Claim(given_by(tolerance, size), None))
+            claims[key].append(claim)
 
 
 def _records_for(claim: TypedClaim, plan: Plan) -> list[PlannedRecord]:
