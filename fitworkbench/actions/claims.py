@@ -89,7 +89,7 @@ class TypedClaims:
         claims: list[TypedClaim] = []
         for view in self._drawing.maps.all:
             for dimension in pages.dimensions_of(view.view):
-                if not links.is_ours(dimension):
+                if not links.is_ours(dimension) or dimension_text.is_exact(dimension):
                     claims += self._claims_of(dimension, view)
         return claims
 

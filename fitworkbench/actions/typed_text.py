@@ -29,7 +29,7 @@ def unread_in(dimension: Object, view: ViewMap) -> str:
         return ""
     state = dimension_text.state_of(dimension)
     printed = dimension_text.text_of(dimension)
-    places = _words_of(printed) if state is None else [(state.prefix, state.suffix)]
+    places = _words_of(printed) if state is None or state.exact else [(state.prefix, state.suffix)]
     for prefix, suffix in places:
         if not any(character.isdigit() for character in prefix + suffix):
             continue  # measuring is slow

@@ -52,6 +52,13 @@ def test_the_same_tolerance_twice(doc, text):
     assert codes(doc) == []
 
 
+def test_a_dimension_that_we_boxed(doc):
+    part, first, second = two_views(doc)
+    fw.exact(diameter(first, 8))
+    with pytest.raises(fw.FitError, match="box"):
+        fw.annotate(face(part, 8), "H7", second, replace=True)
+
+
 def test_replacing_leaves_one_truth(doc):
     part, first, second = two_views(doc)
     theirs = [diameter(first, 8, "⌀%.2w ±0.1"), diameter(second, 8, "⌀%.2w H8")]
