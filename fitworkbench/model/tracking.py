@@ -54,7 +54,7 @@ def fates(form: str, before: Baseline, now: PartState) -> Fates:
         if not kin.origins:
             nameless = kin
         elif kin.old and kin.new:
-            found.update(_among_kin(kin))
+            found.update(_among_kin(kin, same_recipe=before.inputs == now.construction.recipe))
         else:
             unmatched.old += kin.old
             unmatched.new += kin.new
@@ -99,14 +99,16 @@ def _kinships(old: dict[Row, Origins], new: dict[Surface, Origins], ignored: set
     return list(kinships.values())
 
 
-def _among_kin(kin: _Kin) -> Fates:
+def _among_kin(kin: _Kin, same_recipe: bool) -> Fates:
     """Several surfaces share an origin if a pattern has made them, or if later features have cut one face up."""
     now = {surface.row: surface for surface in kin.new}
     if len(kin.old) == len(kin.new) == 1:
         return {kin.old[0]: kin.new[0]}
     if now.keys() == set(kin.old):
         return dict(now)
-    if len(kin.old) == len(kin.new) and not _crossed(list(zip(kin.old, kin.new))):
+    # The floors of one pocket's several outlines share an origin, so one may have been erased and another drawn.
+    order_tells = same_recipe or all(map(drawn_by, kin.origins)) or any(map(is_copy, kin.origins))
+    if order_tells and len(kin.old) == len(kin.new) and not _crossed(list(zip(kin.old, kin.new))):
         return dict(zip(kin.old, kin.new))
     if any(map(is_copy, kin.origins)):
         return _copies_that_stayed(kin)
