@@ -1,18 +1,13 @@
 """Random edits of a plate with fitted holes. After each, every callout is right for its own hole or visibly broken.
 
-As a script it takes the number of steps and prints the tally.
+This is the soak's family of plain holes.
 """
 
 import random
-import sys
-import tempfile
 from collections import Counter
-from pathlib import Path
 
-sys.path.insert(0, str(Path(__file__).parents[1]))
-
-import builders as b  # noqa: E402
-import fitworkbench as fw  # noqa: E402
+import builders as b
+import fitworkbench as fw
 
 # The upper deviations of H7, from the standard's table.
 SIZES = {6: "+0.012", 8: "+0.015", 12: "+0.018", 20: "+0.021"}
@@ -54,8 +49,7 @@ def start(rng):
     return doc, owners
 
 
-def step(doc, rng, number, folder):
-    kind, hole = rng.choice(STEPS), rng.choice(holes(doc))
+def step(doc, rng, kind, hole, number, folder):
     if kind == "reopen":
         return b.reopened(doc, folder / "random.FCStd")
     if kind in ("undo", "redo"):
@@ -80,31 +74,30 @@ def step(doc, rng, number, folder):
 
 def judge(dimension, hole):
     if "BROKEN" in dimension.FormatSpec:
-        assert not dimension.FormatSpecOverTolerance
+        if dimension.FormatSpecOverTolerance:
+            return "wrong"
         return "gone" if hole is None else "needless"
-    assert hole is not None, f"{dimension.Name} prints figures for a hole that is gone"
+    if hole is None:
+        return "wrong"
     size, place = round(2 * hole.Radius.Value), hole.Placement.Base
-    assert abs(dimension.getRawValue() - size) < 1e-6 and dimension.FormatSpec == "⌀%.3w H7"
-    assert dimension.FormatSpecOverTolerance == f"({SIZES[size]})"
-    assert abs(complex(*b.centre_of(dimension)) - complex(place.x - 100, place.y - 60)) < 0.15
-    return "right"
+    has_size = abs(dimension.getRawValue() - size) < 1e-6
+    has_text = dimension.FormatSpec == "⌀%.3w H7" and dimension.FormatSpecOverTolerance == f"({SIZES[size]})"
+    has_place = abs(complex(*b.centre_of(dimension)) - complex(place.x - 100, place.y - 60)) < 0.15
+    return "right" if has_size and has_text and has_place else "wrong"
 
 
-def run(steps, seed, folder):
-    rng, tally, doc = random.Random(seed), Counter(), None
-    for number in range(steps):
-        if number % 50 == 0:  # before deletions have left nothing to follow
-            if doc is not None:
-                b.close(doc)
-            doc, owners = start(rng)
-        doc = step(doc, rng, number, folder)
-        tally.update(judge(doc.getObject(name), doc.getObject(hole)) for name, hole in owners.items())
+def run(steps, seed, folder, log):
+    """The tally up to the first wrong callout. What was done is added to `log`."""
+    rng, tally = random.Random(seed), Counter()
+    doc, owners = start(rng)
+    for number in range(1, steps + 1):
+        kind, hole = rng.choice(STEPS), rng.choice(holes(doc))
+        log.append(f"{number}. {kind}" + f" {hole.Name}" * (kind in ("resize", "move", "delete")))
+        doc = step(doc, rng, kind, hole, number, folder)
+        verdicts = {owner: judge(doc.getObject(name), doc.getObject(owner)) for name, owner in owners.items()}
+        tally.update(verdicts.values())
+        if tally["wrong"]:
+            log.append(f"   WRONG: {verdicts}")
+            break
+    b.close(doc)
     return tally
-
-
-if __name__ == "__main__":
-    with tempfile.TemporaryDirectory() as scratch:
-        counts = run(int(sys.argv[1]), 1, Path(scratch))
-    print(
-        f"{counts['right']} right, {counts['gone']} broken with the hole gone, {counts['needless']} broken needlessly"
-    )

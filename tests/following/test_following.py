@@ -309,7 +309,9 @@ def test_a_newer_format_is_left_alone(doc, told):
 def test_random_edits(tmp_path):
     from random_edits import run
 
-    tally = run(60, seed=4, folder=tmp_path)
+    steps = []
+    tally = run(50, seed=4, folder=tmp_path, log=steps)
+    assert not tally["wrong"], steps
     assert tally["right"] > 100 and tally["gone"] > 0 and tally["needless"] <= 0.02 * tally["right"]
 
 
