@@ -5,8 +5,8 @@ import sys
 
 from in_freecad import ROOT, available, run
 
-# FreeCAD says these for every new Hole, and on undoing a cell that went from a whole number to a fraction.
-CHATTER = ("Looking for thread definitions", "std::bad_cast")
+# What FreeCAD says on making a Hole, writing STEP, losing a chamfer's edge, and undoing a cell's change of type.
+CHATTER = ("thread definitions", "\x1b[", "******", "Invalid edge link", "Recompute failed", "std::bad_cast")
 
 
 def main():

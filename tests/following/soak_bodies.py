@@ -35,6 +35,15 @@ def edit(doc, design):
     _set(doc.Body, "Tip", doc.getObject(design.tip or design.features[-1]))
 
 
+def recompute(doc):
+    """FreeCAD loses a chamfer's edge in some edits. The designer then picks it again."""
+    doc.recompute()
+    for chamfer in doc.findObjects("PartDesign::Chamfer"):
+        if "Invalid" in chamfer.State:
+            chamfer.Base = _left_rim(chamfer.BaseFeature)
+            doc.recompute()
+
+
 def exported(design, folder):
     """The design as a supplier would send it: built afresh, and read back from STEP."""
     doc, path = App.newDocument("Supplier"), str(folder / "revision.step")
@@ -247,10 +256,13 @@ def _groove(doc, design, item):
 def _chamfer(doc, design, item):
     if doc.getObject(item.name):
         return
-    base = _last_computed(doc)
-    rims = [number for number, edge in enumerate(base.Shape.Edges, 1) if edge.Closed and edge.BoundBox.XMax < 1e-3]
-    made = _feature(doc, "Chamfer", item.name, Base=(base, [f"Edge{number}" for number in rims]))
+    made = _feature(doc, "Chamfer", item.name, Base=_left_rim(_last_computed(doc)))
     _drive(made, "Size", _cell(item, "depth"))
+
+
+def _left_rim(feature):
+    edges = enumerate(feature.Shape.Edges, 1)
+    return feature, [f"Edge{number}" for number, edge in edges if edge.Closed and edge.BoundBox.XMax < 1e-3]
 
 
 SHAPERS = {

@@ -86,7 +86,7 @@ class Series:
             return said
         self.doc.openTransaction("Edit")
         bodies.edit(self.doc, self.design)
-        self.doc.recompute()
+        bodies.recompute(self.doc)
         self.doc.commitTransaction()
         b.settle()
         return said
