@@ -44,6 +44,10 @@ def recompute(doc):
             doc.recompute()
 
 
+def errors(doc):
+    return {obj.Name: obj.getStatusString() for obj in doc.Objects if "Invalid" in obj.State}
+
+
 def exported(design, folder):
     """The design as a supplier would send it: built afresh, and read back from STEP."""
     doc, path = App.newDocument("Supplier"), str(folder / "revision.step")

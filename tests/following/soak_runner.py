@@ -25,6 +25,7 @@ from soak_designs import FAMILIES  # noqa: E402
 import builders as b  # noqa: E402
 
 STEPS = 8
+SOURCES = ("parametric", "imported")
 PLAIN = ("parametric", "plain holes")
 ROUND = [(source, family) for source in ("parametric", "imported", "parametric") for family in FAMILIES] + [PLAIN]
 VERDICTS = {"right": "Right", "gone": "Broken, gone", "needless": "Broken needlessly", "wrong": "WRONG"}
@@ -128,6 +129,7 @@ def run(seed, folder, steps=STEPS):
         outcome.steps.append(f"{number}. " + "; ".join(said))
         outcome.unbuilt = not marks.is_built(series.design, series.doc.Body)
         if outcome.unbuilt:
+            outcome.steps.append(f"   FreeCAD did not build this: {bodies.errors(series.doc)}")
             break
         verdicts = _judge(series, outcome, said, verdicts)
         if outcome.tally["wrong"]:
@@ -155,7 +157,7 @@ def print_steps(outcome):
 
 def print_table(outcomes):
     print(f"\n{'':24}{'Marks':>7}" + "".join(f"  {title:>6}" for title in VERDICTS.values()))
-    for source in ("parametric", "imported"):
+    for source in SOURCES:
         tallies = defaultdict(Counter)
         for outcome in outcomes:
             if outcome.group[0] == source:
@@ -165,13 +167,13 @@ def print_table(outcomes):
             print(f"{source + ', ' + family:24}{sum(tally.values()):7}{cells}")
 
 
-def print_breaks(outcomes):
+def print_breaks(outcomes, source):
     seeds = defaultdict(list)
     for outcome in outcomes:
-        for kind in sorted(outcome.breaks):
-            seeds[f"{outcome.group[0]}, {kind}"].append(outcome.seed)
-    for kind in sorted(seeds, key=lambda kind: -len(seeds[kind]))[:8]:
-        print(f"Needless breaks on {kind}: seeds {seeds[kind]}")
+        for kind in sorted(outcome.breaks) if outcome.group[0] == source else ():
+            seeds[kind].append(outcome.seed)
+    for kind in sorted(seeds, key=lambda kind: -len(seeds[kind]))[:5]:
+        print(f"Needless breaks, {source}, on {kind}: seeds {seeds[kind]}")
 
 
 def main():
@@ -192,7 +194,8 @@ def main():
     print_table(outcomes)
     unbuilt = [outcome.seed for outcome in outcomes if outcome.unbuilt]
     print(f"\n{len(outcomes)} seeds. Cut short where FreeCAD could not build the part: {unbuilt or 'none'}")
-    print_breaks(outcomes)
+    for source in SOURCES:
+        print_breaks(outcomes, source)
     return int(any(outcome.tally["wrong"] for outcome in outcomes))
 
 
