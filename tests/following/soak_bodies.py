@@ -139,10 +139,13 @@ def _drawn(sketch):
 
 
 def _erase(sketch, name):
-    for rule in sketch.Constraints:
+    """Its constraints go first, or the sketcher would hand them on to the line that it touches."""
+    index = _drawn(sketch)[name]
+    for number, rule in reversed(list(enumerate(sketch.Constraints))):
         if rule.Name.startswith(name + "_"):
             sketch.setExpression(f"Constraints.{rule.Name}", None)
-    sketch.delGeometry(_drawn(sketch)[name])
+            sketch.delConstraint(number)
+    sketch.delGeometry(index)
 
 
 def _draw(sketch, name, rules):

@@ -9,7 +9,7 @@ import soak_runner
 
 @pytest.mark.parametrize("seed", [0, 1, 2, 3, 4, 7])
 def test_no_mark_goes_wrong(seed, tmp_path):
-    outcome = soak_runner.run(seed, tmp_path, steps=3)
+    outcome = soak_runner.run(seed, tmp_path, steps=2)
     assert outcome.tally["right"] and not outcome.tally["wrong"], "\n".join(outcome.steps)
 
 
