@@ -95,6 +95,25 @@ def snapping_off() -> Iterator[None]:
             group.RemBool("SnapViews")
 
 
+@contextmanager
+def keeping_focus() -> Iterator[None]:
+    """Let the block open and close documents. Opening one activates it, and closing one clears every selection."""
+    active = App.ActiveDocument.Name if App.ActiveDocument else ""
+    selected = _selected() if App.GuiUp else []
+    try:
+        yield
+    finally:
+        App.setActiveDocument(active if active in App.listDocuments() else "")
+        for names in selected:
+            if names not in _selected():
+                App.Gui.Selection.addSelection(*names)
+
+
+def _selected() -> list[tuple[str, str, str]]:
+    picks = App.Gui.Selection.getSelectionEx("*", 0)
+    return [(pick.DocumentName, pick.ObjectName, name) for pick in picks for name in pick.SubElementNames or ("",)]
+
+
 def unit_schema(doc: Document) -> int:
     """The unit schema the document prints with. From 1.0 on, the GUI switches to it with the document."""
     own = App.GuiUp and hasattr(doc, "UnitSystem") and not _preferences("Units").GetBool("IgnoreProjectSchema")

@@ -23,15 +23,17 @@ from ..model.resolve import ResolvedRecord
 from ..views import pages
 from . import size_targets
 from .action import current_drawing
+from .part_files import file_name, open_whole
 from .plan import AnnotateOptions, Plan
 from .plan_callouts import plan_callouts
+from .plan_part_files import documents_to_change, plan_part_files, require_agreement
 from .plan_records import plan_records, plan_shared_records
 from .plan_specs import plan_specs
 from .plan_targets import as_recorded, grouped, paired, with_requested_sides, with_typed_count
 from .plan_typed import settle_typed_tolerances
 from .plan_waiting import plan_waiting, waiting_records
 from .size_targets import SizeTarget
-from .write_plan import write_plan
+from .write_plan import write_plan, write_plans
 
 
 def annotate(
@@ -45,6 +47,7 @@ def annotate(
     *,
     replace: bool = False,
     labels: Sequence[str | int] = (),
+    part_files: bool = False,
 ) -> list[Object]:
     """Give features a tolerance, and write its callouts on the drawing, in one undo step.
 
@@ -72,6 +75,9 @@ def annotate(
         Whether a tolerance that was typed by hand may be overwritten.
     labels : pair of str or int, optional
         Names for the hole's part and the shaft's, as item numbers are.
+    part_files : bool, optional
+        Whether linked parts get the tolerance in their own files too. Each file that lacks it is opened and changed in
+        an undo step of its own, and is not saved.
 
     Returns
     -------
@@ -82,8 +88,8 @@ def annotate(
     ------
     FitError
         If the target is no size, the tolerance is unreadable or undefined at that size, a shaft class is given to a
-        hole or the reverse, a fit lacks its hole or its shaft, the views hide the feature, or a typed tolerance is in
-        the way. The tolerance is not written then.
+        hole or the reverse, a fit lacks its hole or its shaft, the views hide the feature, a typed tolerance is in
+        the way, or a linked part's file says otherwise and is not to be changed. The tolerance is not written then.
 
     Examples
     --------
@@ -113,11 +119,34 @@ def annotate(
         labels=tuple(one_line(label) for label in labels),
     )
     items = size_targets.items(target)
+    others = []
     with unobserved():
-        drawing = current_drawing(size_targets.document_of(items, view), size_targets.objects_of(items))
-        plan = Plan(drawing)
-        plan_tolerance(plan, size_targets.size_targets_of(items, drawing), options)
-    return write_plan(plan, "Add Fit")
+        plan = _plan_for(items, options)
+        if part_files:
+            plan = _with_part_files_open(plan, items, options)
+            others = plan_part_files(plan, options, plan_tolerance)
+        else:
+            require_agreement(plan, plan.records)
+    return write_plans(plan, others, "Add Fit")
+
+
+def _plan_for(items: list[Any], options: AnnotateOptions) -> Plan:
+    drawing = current_drawing(size_targets.document_of(items, options.view), size_targets.objects_of(items))
+    plan = Plan(drawing)
+    plan_tolerance(plan, size_targets.size_targets_of(items, drawing), options)
+    return plan
+
+
+def _with_part_files_open(plan: Plan, items: list[Any], options: AnnotateOptions) -> Plan:
+    """Open the partly loaded files that have to change, and plan again, since that replaces their parts."""
+    partial = [doc for doc in documents_to_change(plan) if doc.Partial]
+    if not partial:
+        return plan
+    for obj in size_targets.objects_of(items):
+        if obj.Document.Partial:
+            raise FitError(f"{file_name(obj.Document)} is only partly loaded. Open it, or select through its link.")
+    open_whole([doc.FileName for doc in partial], plan.drawing.doc.UndoMode)
+    return _plan_for(items, options)
 
 
 def plan_tolerance(plan: Plan, targets: list[SizeTarget], options: AnnotateOptions) -> None:

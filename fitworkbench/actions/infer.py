@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from ..callouts import dimension_text, links
@@ -23,6 +23,7 @@ from ..model.records import SizeSpec
 from ..views.measures import DIAMETER
 from . import size_targets
 from .action import current_drawing, preferred_decimal_sign
+from .linked_parts import LinkedParts, linked_parts
 from .size_targets import SizeTarget
 
 
@@ -38,6 +39,7 @@ class Inferred:
     state: CalloutState
     existing: tuple[SizeSpec, ...] = ()
     typed_by_hand: bool = False
+    linked: LinkedParts = field(default_factory=LinkedParts)
 
     def preview(self, choice: Choice, style: str, envelope: bool, group: bool) -> Callout:
         """The callout's three lines."""
@@ -89,6 +91,7 @@ def _of_features(first: SizeTarget, instances: list[SurfaceInstance], drawing: D
         notation=_notation(drawing, first.is_angle),
         state=CalloutState(Text("")),
         existing=_tolerances_on(leading, drawing),
+        linked=linked_parts(drawing, leading, instances),
     )
 
 

@@ -43,7 +43,6 @@ def plan_callouts(plan: Plan, target: SizeTarget, records: list[PlannedRecord], 
             raise plan.chooser.refusal([named_view], target.sides[0])
     for need in needs:
         _plan_callout(plan, need, options)
-    _note_other_documents(plan, records)
 
 
 def _named_view(plan: Plan, target: SizeTarget, options: AnnotateOptions) -> ViewMap | None:
@@ -68,6 +67,8 @@ def _needed_callouts(plan: Plan, target: SizeTarget, records: list[PlannedRecord
     needs = [_NeededCallout(records, [*holes, *shafts], assembly_views, of_pair=True)]
     for record, side, views in zip(records, target.sides, views_by_side):
         part_views = [view for view in views if view not in assembly_views]
+        if assembly_views and not part_views and side[0].part.Document != plan.drawing.doc:
+            continue  # the drawing of a linked part is in its own file
         needs.append(_NeededCallout([record], list(side), part_views, of_pair=True))
     return needs
 
@@ -174,13 +175,3 @@ def _waiting_note(need: _NeededCallout) -> str:
     why = "no view shows it at its true size" if need.views else "this document has no view of that part alone"
     then = "then give the pair its fit again" if need.records[0].drawn else "and Refresh draws it"
     return f"{tolerances} is recorded for the {need.instances[0]}, but {why}. Add one, {then}."
-
-
-def _note_other_documents(plan: Plan, records: list[PlannedRecord]) -> None:
-    doc = plan.drawing.doc
-    for record in records:
-        if record.part is not None and record.part.Document != doc:
-            plan.notes.append(
-                f"{record.spec.tolerance} for {record.part.Label} is written in {doc.Label} only. "
-                f"Nothing was written in {record.part.Document.Label}: annotate the part's own drawing there."
-            )

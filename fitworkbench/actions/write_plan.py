@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+from contextlib import ExitStack, contextmanager
 from dataclasses import replace
+from typing import Iterator
 
 from .. import host
 from ..callouts import dimension_text, links
@@ -11,7 +13,7 @@ from ..callouts.drawing import Drawing
 from ..following import symbols
 from ..following.follow import follow
 from ..following.observer import observer
-from ..host import Object
+from ..host import Document, Object
 from ..layout.dimension_placement import place
 from ..model import records
 from ..model.records import Member, Record
@@ -40,6 +42,31 @@ def write_plan(plan: Plan, undo_name: str) -> list[Object]:
         for note in dict.fromkeys(plan.notes):
             host.inform(note)
         return _dimensions_of(record_objects, written)
+
+
+def write_plans(plan: Plan, others: list[Plan], undo_name: str) -> list[Object]:
+    """Write a plan and those for other documents, as one undo step in each. If one fails, none is written."""
+    with ExitStack() as written:
+        for other in others:
+            written.enter_context(_undone_on_failure(other.drawing.doc))
+            write_plan(other, undo_name)
+        return write_plan(plan, undo_name)
+
+
+@contextmanager
+def _undone_on_failure(doc: Document) -> Iterator[None]:
+    mode = doc.UndoMode
+    doc.UndoMode = 1  # the console starts without undo
+    steps = doc.UndoNames
+    try:
+        yield
+    except BaseException:
+        if doc.UndoNames != steps:
+            doc.undo()
+        raise
+    finally:
+        if not mode:
+            doc.UndoMode = 0
 
 
 def _write_records(plan: Plan) -> None:

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from ..actions.action import current_drawing
 from ..actions.annotate import plan_tolerance
 from ..actions.plan import AnnotateOptions, FeatureKey, Plan, PlannedRecord, feature_key
+from ..actions.plan_part_files import ContradictsPartFileError, require_agreement
 from ..actions.size_targets import SizeTarget
 from ..actions.write_plan import write_plan
 from ..callouts.sizing import size_spec
@@ -142,6 +143,7 @@ def _plan_rule(
         options = AnnotateOptions(rule.request, view, rule.style, rule.envelope, nominal=rule.size, must_draw=False)
         plan_tolerance(plan, targets, options)
     records = {plan.record_for[feature_key(instance)] for instance in instances}
+    _require_part_files_agree(plan, records)
     notes = plan.notes[earlier_notes:] + _replacement_notes(instances, plan)
     return _PlannedRule(len(targets), records, tuple(dict.fromkeys(notes)))
 
@@ -152,6 +154,14 @@ def _require_agreement(rule: Rule, instances: list[SurfaceInstance], first_rule_
         other = first_rule_for.setdefault(feature_key(instance), rule)
         if _demand(other, instance) != _demand(rule, instance):
             raise FitError(f"{rule} conflicts with {other} on line {other.line} over the {instance}. Make them agree.")
+
+
+def _require_part_files_agree(plan: Plan, records: set[PlannedRecord]) -> None:
+    """Rules change one document only, so they must not contradict the files of its linked parts."""
+    try:
+        require_agreement(plan, [record for record in plan.records if record in records])
+    except ContradictsPartFileError as error:
+        raise FitError(f"{error.cause} Change the rule, or apply it to the part's file first.") from None
 
 
 def _demand(rule: Rule, instance: SurfaceInstance) -> tuple[object, ...]:

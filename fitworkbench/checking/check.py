@@ -11,7 +11,7 @@ from ..engine.errors import FitError
 from ..following.observer import observer
 from ..following.undo import require_document, undo_step, unobserved
 from ..host import Document
-from . import conflicts, datums, export, general_tolerances, readings, sizes, stale
+from . import conflicts, datums, export, general_tolerances, part_files, readings, sizes, stale
 from .finding import ERROR, Finding
 from .review import Review
 
@@ -21,6 +21,7 @@ FAMILIES: list[Callable[[Review], Iterator[Finding]]] = [
     sizes.findings,
     conflicts.findings,
     readings.findings,
+    part_files.findings,
     datums.findings,
     general_tolerances.findings,
     export.findings,

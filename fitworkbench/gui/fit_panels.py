@@ -8,6 +8,7 @@ import FreeCADGui as Gui
 
 from .. import host
 from ..actions.infer import Inferred, infer
+from ..actions.plan_part_files import ContradictsPartFileError
 from ..engine.callout import STYLES
 from ..engine.designation import HOLE, SHAFT
 from ..engine.errors import FitError, NotAskedError
@@ -37,7 +38,8 @@ class AddFit(Panel):
 
     def read(self) -> None:
         before, self.inferred = self.inferred, None
-        fields, chooser = self.fields, self.fields.chooser
+        fields = self.fields
+        fields.in_files.hide()
         try:
             found = infer(self.target) if self.target else None
         except FitError:
@@ -52,12 +54,24 @@ class AddFit(Panel):
         self.heading.setText(found.description)
         fields.group.setVisible(found.count > 1)
         fields.replace.setVisible(found.typed_by_hand)
+        fields.in_files.setText("\n".join(found.linked.lines))
+        fields.in_files.setVisible(bool(found.linked.lines))
         if found == before:
             self._preview()
+        else:
+            fields.part_files.setChecked(False)  # it was ticked for other files
+            self._start(found)
+
+    def _start(self, found: Inferred) -> None:
+        """Offer what the parts' files say, or else what this document says, or else what was last used."""
+        chooser = self.fields.chooser
+        if found.existing:
+            self._set_style(found.existing[0].style)
+            self.fields.envelope.setChecked(found.existing[0].envelope)
+        if found.linked.tolerances:
+            chooser.start(found.selected, with_mate(found.selected, found.linked.tolerances), found.linked.nominal)
         elif found.existing:
             spec = found.existing[0]
-            self._set_style(spec.style)
-            fields.envelope.setChecked(spec.envelope)
             tolerance = with_mate(found.selected, [each.tolerance for each in found.existing])
             chooser.start(found.selected, tolerance, spec.nominal[0] if spec.nominal[1:] == (spec.size,) else "")
         else:
@@ -78,21 +92,29 @@ class AddFit(Panel):
             ("nominal", chooser.choice.is_given, chooser.choice.nominal),
             ("group", not fields.group.isChecked(), False),
             ("replace", fields.replace.isChecked(), True),
+            ("part_files", fields.part_files.isChecked() and not fields.part_files.isHidden(), True),
         ):
             if wanted:
                 options[name] = value
-        try:
-            written = session.call("annotate", target, chooser.choice.text, **options)
-        except NotAskedError as error:
-            fields.replace.show()
-            remedy = translate("FitWorkbench", "Tick Replace below.")
-            raise FitError(f"{error.cause} {remedy}") from None
+        written = self._annotate(target, chooser.choice.text, options)
         if not written:
             message = translate("FitWorkbench", "The fit is recorded. Once the part has a view, Refresh draws it.")
             Gui.getMainWindow().statusBar().showMessage(message, 10000)
         last = {"Tolerance": chooser.tolerance.text(), "Style": options["style"], "Basis": chooser.basis}
         for name, words in last.items():
             host.settings().SetString("Last" + name, words)
+
+    def _annotate(self, target: Any, tolerance: str, options: dict[str, Any]) -> Any:
+        """Make the call. A refusal that a tick box overcomes points to that box."""
+        try:
+            return session.call("annotate", target, tolerance, **options)
+        except ContradictsPartFileError as error:
+            remedy = translate("FitWorkbench", "Choose that, or tick “Also write it in” below.")
+            raise FitError(f"{error.cause} {remedy}") from None
+        except NotAskedError as error:
+            self.fields.replace.show()
+            remedy = translate("FitWorkbench", "Tick Replace below.")
+            raise FitError(f"{error.cause} {remedy}") from None
 
     def _set_style(self, style: str) -> None:
         self.fields.styles.setCurrentIndex(self.fields.styles.findData(style))
@@ -106,6 +128,7 @@ class AddFit(Panel):
             return
         envelope = fields.envelope.isChecked() or choice.envelope
         fields.show_preview(found.preview(choice, fields.styles.currentData(), envelope, fields.group.isChecked()))
+        fields.show_files_to_change(found.linked.files_for(choice.text))
         differing = [text(size) for size in found.selected.sizes if size != choice.nominal]
         words = translate("FitWorkbench", "Modelled as {model}; written as {nominal}.")
         notes = [words.format(model=", ".join(differing), nominal=text(choice.nominal))] * bool(differing)

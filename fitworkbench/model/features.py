@@ -125,7 +125,7 @@ def as_feature(instance: SurfaceInstance) -> Feature:
 
 def instance_of(feature: Feature, look_up: Callable[[Object], Anatomy] = anatomy) -> SurfaceInstance:
     """Where a feature is, provided the model still has it."""
-    instance = feature._instance
+    instance = _in_reloaded_part(feature._instance)
     known = look_up(require_object(instance.part, "a feature of an existing part"))
     pieces = [known.by_row(piece.form).get(piece.row) for piece in instance.surface.walls or (instance.surface,)]
     kept = [piece for piece in pieces if piece is not None]
@@ -133,6 +133,19 @@ def instance_of(feature: Feature, look_up: Callable[[Object], Anatomy] = anatomy
     if now is None:
         raise FitError(f"The {instance} has changed since it was listed. Call features() again.")
     return instance if now is instance.surface else SurfaceInstance(instance.occurrence, now)
+
+
+def _in_reloaded_part(instance: SurfaceInstance) -> SurfaceInstance:
+    """Opening a linked part's file replaces its objects. The link still leads to the part."""
+    occurrence = instance.occurrence
+    try:
+        require_object(occurrence.part, "a part")
+    except FitError:
+        root = require_object(occurrence.root, "a feature of an existing part")
+        for reloaded in occurrences(root):
+            if reloaded.key == occurrence.key:
+                return SurfaceInstance(reloaded, instance.surface)
+    return instance
 
 
 def describe(surface: Surface) -> str:

@@ -36,6 +36,8 @@ class FitForm(QtWidgets.QWidget):
             translate("FitWorkbench", "Replace the tolerance typed by hand"),
             translate("FitWorkbench", "Removing the fit brings it back"),
         )
+        self.in_files = label(name="in_files")
+        self.part_files = _check("part_files", "", translate("FitWorkbench", "They are changed, but not saved"))
         self.preview = label(name="preview")
         self.preview.setTextFormat(Qt.TextFormat.RichText)
         self.preview.setStyleSheet("background: white; color: black; border: 1px solid gray; padding: 1px")
@@ -44,14 +46,24 @@ class FitForm(QtWidgets.QWidget):
         column = QtWidgets.QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
         column.setSpacing(3)
+        column.addWidget(self.in_files)
         column.addWidget(self.preview)
         column.addWidget(self.chooser, 1)
         column.addLayout(row(translate("FitWorkbench", "Style"), self.styles, self.envelope, self.group))
         column.addWidget(self.replace)
-        self.replace.hide()
+        column.addWidget(self.part_files)
+        for widget in (self.replace, self.in_files, self.part_files):
+            widget.hide()
         self.styles.currentIndexChanged.connect(lambda _: changed())
-        for box in (self.envelope, self.group):
+        for box in (self.envelope, self.group, self.part_files):
             box.toggled.connect(lambda _: changed())
+
+    def show_files_to_change(self, names: list[str]) -> None:
+        """Offer to write in these files too."""
+        heading = translate("FitWorkbench", "Also write it in")
+        words = "\n".join([heading, *names]).replace("&", "&&")
+        self.part_files.setText(words)
+        self.part_files.setVisible(bool(names))
 
     def show_preview(self, callout: Callout | None) -> None:
         if callout is None:
