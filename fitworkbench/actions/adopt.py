@@ -28,8 +28,8 @@ from ..views.readings import measured_value
 from ..views.view_map import ViewMap
 from . import size_targets
 from .action import current_drawing
-from .annotate import plan_tolerance
 from .plan import AnnotateOptions, Plan, feature_key
+from .plan_tolerance import plan_tolerance
 from .size_targets import SizeTarget
 from .typed_text import RETYPE, classes_in_tolerance_slots, mm_per_unit, printed_figures, unread_in
 from .write_plan import write_plan

@@ -1,11 +1,11 @@
 """Gives features their tolerance and writes the callouts.
 
-`annotate` reads its arguments, makes a plan, and writes it. `plan_tolerance` names the steps of the planning.
+`annotate` reads its arguments, makes a plan, and writes it.
 """
 
 from __future__ import annotations
 
-from typing import Any, Hashable, Sequence
+from typing import Any, Sequence
 
 from .. import host
 from ..callouts import links
@@ -18,21 +18,15 @@ from ..following.follow import has_records
 from ..following.observer import observer
 from ..following.undo import require_document, unobserved
 from ..host import Document, Object
-from ..model.records import SizeSpec
 from ..model.resolve import ResolvedRecord
 from ..views import pages
 from . import size_targets
 from .action import current_drawing
 from .part_files import file_name, open_whole
 from .plan import AnnotateOptions, Plan
-from .plan_callouts import plan_callouts
 from .plan_part_files import documents_to_change, plan_part_files, require_agreement
-from .plan_records import plan_records, plan_shared_records
-from .plan_specs import plan_specs
-from .plan_targets import as_recorded, grouped, paired, with_requested_sides, with_typed_count
-from .plan_typed import settle_typed_tolerances
+from .plan_tolerance import plan_tolerance
 from .plan_waiting import plan_waiting, waiting_records
-from .size_targets import SizeTarget
 from .write_plan import write_plan, write_plans
 
 
@@ -124,7 +118,7 @@ def annotate(
         plan = _plan_for(items, options)
         if part_files:
             plan = _with_part_files_open(plan, items, options)
-            others = plan_part_files(plan, options, plan_tolerance)
+            others = plan_part_files(plan, options)
         else:
             require_agreement(plan, plan.records)
     return write_plans(plan, others, "Add Fit")
@@ -147,32 +141,6 @@ def _with_part_files_open(plan: Plan, items: list[Any], options: AnnotateOptions
             raise FitError(f"{file_name(obj.Document)} is only partly loaded. Open it, or select through its link.")
     open_whole([doc.FileName for doc in partial], plan.drawing.doc.UndoMode)
     return _plan_for(items, options)
-
-
-def plan_tolerance(plan: Plan, targets: list[SizeTarget], options: AnnotateOptions) -> None:
-    """Add to a plan the records and callouts that give some targets one tolerance, or refuse. Writes nothing."""
-    targets = paired(targets, options.request, plan.drawing)
-    targets = [with_requested_sides(target, options) for target in targets]
-    targets = [as_recorded(target, plan.drawing) for target in targets]
-    if options.group:
-        targets = grouped([with_typed_count(target, plan) for target in targets])
-        plan_shared_records(plan, targets, options)
-
-    specs_by_size: dict[Hashable, list[SizeSpec]] = {}  # a thousand equal holes are worked out once
-    for target in targets:
-        size = _measured_sizes(target)
-        if size not in specs_by_size:
-            specs_by_size[size] = plan_specs(plan, target, options)
-        records = plan_records(plan, target, specs_by_size[size], options)
-        plan_callouts(plan, target, records, options)
-    if not options.adopting:
-        settle_typed_tolerances(plan, targets, options)
-
-
-def _measured_sizes(target: SizeTarget) -> Hashable:
-    if not target.sides:
-        return target.size
-    return tuple(side[0].size for side in target.sides)
 
 
 def refresh(doc: Document) -> None:

@@ -1,6 +1,6 @@
 """What a tolerance will write, held in memory so that it can be refused before anything is written.
 
-`annotate.plan_tolerance` fills a plan, by the steps in `plan_targets`, `plan_specs`, `plan_records` and
+`plan_tolerance` fills a plan, by the steps in `plan_targets`, `plan_specs`, `plan_records` and
 `plan_callouts`. `write_plan` puts it in the document.
 """
 

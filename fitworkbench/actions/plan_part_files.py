@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from typing import Callable, Iterable, List
+from typing import Iterable
 
-from ..callouts.sizing import size_spec, sizing
+from ..callouts.sizing import paired_sizings, size_spec, sizing
+from ..engine.designation import HOLE
 from ..engine.errors import FitError, NotAskedError
 from ..engine.tolerance import read_request
 from ..host import Document
@@ -16,11 +17,9 @@ from ..views import pages
 from .action import current_drawing
 from .part_files import PartFile, file_name, read_part_files
 from .plan import AnnotateOptions, Plan, PlannedRecord
-from .plan_specs import choose_nominal
+from .plan_tolerance import plan_tolerance
 from .size_targets import SizeTarget
 from .statements import Statement, address_of, feature_words
-
-Planner = Callable[[Plan, List[SizeTarget], AnnotateOptions], None]
 
 
 class ContradictsPartFileError(FitError):
@@ -70,7 +69,7 @@ def documents_to_change(plan: Plan) -> list[Document]:
     return list(dict.fromkeys(documents))
 
 
-def plan_part_files(plan: Plan, options: AnnotateOptions, plan_tolerance: Planner) -> list[Plan]:
+def plan_part_files(plan: Plan, options: AnnotateOptions) -> list[Plan]:
     """A plan for each document that has to change. They must be wholly open."""
     plans = []
     for doc in documents_to_change(plan):
@@ -82,9 +81,10 @@ def plan_part_files(plan: Plan, options: AnnotateOptions, plan_tolerance: Planne
                     wanted = _statement(plan, record)
                     targets = _targets(own_plan, file, record, wanted)
                     plan_tolerance(own_plan, targets, _options(own_plan, record, wanted, options))
+        except NotAskedError as error:
+            raise NotAskedError(f"In {file.name}: {error.cause}") from None
         except FitError as error:
-            kind = NotAskedError if isinstance(error, NotAskedError) else FitError
-            raise kind(f"In {file.name}: {error}") from None
+            raise FitError(f"In {file.name}: {error}") from None
         own_plan.notes = [f"In {file.name}: {note}" for note in own_plan.notes]
         own_plan.notes.append(f"{file_name(doc)} has been changed, and is not saved yet.")
         plans.append(own_plan)
@@ -99,16 +99,22 @@ def _home(record: PlannedRecord) -> Document:
 
 def _statement(plan: Plan, record: PlannedRecord) -> Statement:
     """What a planned record will say. The halves of a pair share one nominal size."""
-    pair = [record, *record.mates[:1]]
-    for hole in plan.records:
-        if record in hole.mates:
-            pair = [hole, record]
-    nominal = sizing(record.spec).nominal
-    if len(pair) == 2 and not record.spec.nominal:
-        request = read_request([half.spec.tolerance for half in pair])
-        measured = [sizing(half.spec).measured for half in pair]
-        nominal = choose_nominal(pair[0].spec, measured, AnnotateOptions(request)).size
-    return Statement(record.spec.tolerance, nominal, feature_words(record.part, record.surfaces[0]))
+    sized = sizing(record.spec)
+    mate = _spec_of_mate(plan, record)
+    if mate is not None and record.surfaces[0].kind == HOLE:
+        sized, _ = paired_sizings(sized, sizing(mate))
+    elif mate is not None:
+        _, sized = paired_sizings(sizing(mate), sized)
+    return Statement(record.spec.tolerance, sized.nominal, feature_words(record.part, record.surfaces[0]))
+
+
+def _spec_of_mate(plan: Plan, record: PlannedRecord) -> SizeSpec | None:
+    """The other half of a record's pair, as planned or else as recorded."""
+    planned = record.mates or [hole for hole in plan.records if record in hole.mates]
+    if planned:
+        return planned[0].spec
+    recorded = plan.drawing.mate_of([unplaced(record.part, surface) for surface in record.surfaces])
+    return None if recorded is None else size_spec(recorded)
 
 
 def _said_of(file: PartFile, record: PlannedRecord, surface: Surface) -> list[Statement]:

@@ -12,7 +12,7 @@ from ..callouts.sizing import size_spec
 from ..engine.designation import HOLE
 from ..engine.errors import FitError
 from ..engine.nominal import denoised
-from ..engine.numbers import text
+from ..engine.numbers import number, text
 from ..engine.tolerance import CLASS, DEVIATIONS, LIMITS, Tolerance, read_tolerance
 from ..engine.typed import read_text, typed_count
 from ..host import Document, Object
@@ -24,6 +24,8 @@ from ..model.surface import Row, Surface
 from ..views import pages
 from ..views.measures import DIAMETER, LINEAR, measure_of
 from ..views.view_map import ViewMap
+from .adopt import typed_fit
+from .typed_text import mm_per_unit, printed_figures
 
 
 class Address(NamedTuple):
@@ -152,16 +154,15 @@ def _measured(dimension: Object, view: ViewMap) -> list[SurfaceInstance]:
 
 def _typed_tolerances(dimension: Object, drawing: Drawing, size: Decimal) -> tuple[list[str], Decimal]:
     """The classes or the free tolerance in a dimension's text, and the size that they apply to."""
-    from . import adopt  # which imports `annotate`, and that this file
-
-    typed = adopt.typed_fit(dimension, drawing)
+    typed = typed_fit(dimension, drawing)
     if typed is not None:
         return typed.classes.split("/"), typed.nominal
     printed = dimension_text.text_of(dimension)
-    words, per_unit = read_text(printed.format), adopt.mm_per_unit(drawing.host_notation)
-    if words.size not in ("", "?"):
-        size = adopt.stated_size(words.size, per_unit) or size
-    figures = adopt.printed_figures(printed, per_unit)
+    words = read_text(printed.format)
+    per_unit = mm_per_unit(drawing.host_notation)
+    if words.size[:1].isdigit():  # the size was typed too
+        size = number(words.size) * per_unit
+    figures = printed_figures(printed, per_unit)
     if len(figures) == 2:
         are_limits = min(figures) > size / 2
         return ["/".join(text(figure) if are_limits else _signed(figure) for figure in figures)], size

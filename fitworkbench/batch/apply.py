@@ -7,9 +7,9 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from ..actions.action import current_drawing
-from ..actions.annotate import plan_tolerance
 from ..actions.plan import AnnotateOptions, FeatureKey, Plan, PlannedRecord, feature_key
 from ..actions.plan_part_files import ContradictsPartFileError, require_agreement
+from ..actions.plan_tolerance import plan_tolerance
 from ..actions.size_targets import SizeTarget
 from ..actions.write_plan import write_plan
 from ..callouts.sizing import size_spec
