@@ -95,7 +95,8 @@ def _spare_active_document(doc: Document) -> None:
     active = App.ActiveDocument
     if _has_own_steps(doc) or active is None or active == doc or not active.UndoMode or not doc.Objects:
         return
-    first = doc.Objects[0]
+    # A change to a linked part, or to anything in it, would reach the links in the active document.
+    first = next((obj for obj in doc.Objects if not obj.InList), doc.Objects[0])
     description = first.Label2
     App.setActiveDocument("")
     try:
