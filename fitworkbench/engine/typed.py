@@ -13,10 +13,11 @@ from .numbers import DIAMETER_SIGNS, UNSIGNED
 PLACEHOLDER = re.compile(r"%[+-]?[0-9]*\.*[0-9]*[aefgrwAEFGRW]")
 # Before the size: "4x ⌀", "4 holes ⌀", "4-⌀". After it: "(4x)", "(7x M8)", "THRU 4x", "4 PLCS", "(4 off)", "THRU x4".
 # Not "1x0.5" or "2x CHAMFER", nor "⌀10 x4", which may be a depth.
-_TIMES = r"\d+\s?(?:[x×]|holes|off|plcs?|pl|places)\.?"
-COUNT_BEFORE = re.compile(
-    rf"^\s*(\d+)(?=\s?(?:[x×]|holes|off|-(?=\s?[{DIAMETER_SIGNS}]))\s*[{DIAMETER_SIGNS}]?\s*$)", re.IGNORECASE
-)
+_TIMES = r"\d+\s?(?:[x×х]|holes|off|plcs?|pl|places)\.?"
+# Before a diameter's sign, a whole number is a count in any language: "(2x) ⌀", "2*⌀", "2 отв. ⌀", "4 Bohrungen ⌀".
+_COUNTED_DIAMETERS = rf"(?:\s?[*-]|\s?[^\W\d_]+\.?)\)?\s*[{DIAMETER_SIGNS}]"
+_COUNTED_SIZES = rf"\s?(?:[x×х]|holes|off)\)?\s*[{DIAMETER_SIGNS}]?"
+COUNT_BEFORE = re.compile(rf"(?:^\s*|(?<=^\())(\d+)(?=(?:{_COUNTED_SIZES}|{_COUNTED_DIAMETERS})\s*$)", re.IGNORECASE)
 COUNT_AFTER = re.compile(
     rf"(?:(?<=\()(?={_TIMES}(?:\)|\sM\d+\)))|(?<=\s)(?={_TIMES}\s*$)|(?<=\([x×])(?=\d+\))|(?<=[a-z]\s[x×])(?=\d+\s*$))(\d+)",
     re.IGNORECASE,
@@ -30,7 +31,7 @@ _ALONE = r"[+−-]0?[.,]\d+"  # one deviation, the other being zero; "-20" is a 
 _FIGURES = rf"(?:(?:±|\+/-)\s?{_FIGURE}|{_FIGURE}\s?/\s?{_FIGURE}|(?=[+−-]){_FIGURE}\s+(?=[+−0-]){_FIGURE}|{_ALONE})"
 _AFTER_SIZE = re.compile(
     rf"(?:°|\s?(?:mm|in)\b)?(?:\s*(?P<classes>{_CLASS}(?:\s?/\s?{_CLASS})?)(?![A-Za-z]))?"
-    rf"(?:\s*\(\s*(?P<bracketed>{_FIGURES})\s*\)|\s*(?=[+±−0-])(?P<figures>{_FIGURES})|\s+(?P<end>max|min)\b)?"
+    rf"(?:\s*\(\s*(?P<bracketed>{_FIGURES})\s*\)|\s*(?=[+±−0-])(?P<figures>{_FIGURES})|\s+(?P<end>(?i:max|min))\b\.?)?"
     rf"(?:\s/\s(?P<mate>{_CLASS})\s\([^)]*\))?(?P<envelope>\s*(?:Ⓔ|\(E\)))?(?:\s{BROKEN}:[a-z ]*!)?"
 )
 _LITERAL_SIZE = (
@@ -113,7 +114,7 @@ def _with_tolerance(prefix: str, size: str, rest: str) -> TypedText | None:
     after = _AFTER_SIZE.match(rest)
     assert after is not None  # every part of the pattern is optional
     classes = _classes(after)
-    figures = after["bracketed"] or after["figures"] or after["end"] or ""
+    figures = after["bracketed"] or after["figures"] or (after["end"] or "").lower()
     suffix = rest[after.end() :]
     if classes and _is_thread_or_chamfer(classes, suffix):
         return None

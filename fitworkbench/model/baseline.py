@@ -24,6 +24,7 @@ class Baseline:
     inputs: tuple[str, ...]  # the recipe it was built by
     origins: dict[str, tuple[Origins, ...]] = field(default_factory=dict)  # of each row, where any has one
     faces: int = 0  # a checksum of how many edges each face has
+    box: tuple[float, ...] = ()  # its least and greatest x, y and z, roughly
 
 
 _origins_by_shape: WeakKeyDictionary[Anatomy, dict[str, tuple[Origins, ...]]] = WeakKeyDictionary()
@@ -42,6 +43,11 @@ class PartState:
     def faces(self) -> int:
         return self.anatomy.faces_checksum
 
+    @property
+    def box(self) -> tuple[float, ...]:
+        box = self.anatomy.shape.BoundBox
+        return tuple(round(value, 2) for value in (box.XMin, box.XMax, box.YMin, box.YMax, box.ZMin, box.ZMax))
+
     def origins(self, form: str) -> tuple[Origins, ...]:
         """Those of each surface of a form, in the order of `anatomy.by_row`."""
         if form not in self._origins:
@@ -57,12 +63,19 @@ class PartState:
             return True
         return dict(zip(rows, before.origins[form])) == dict(zip(self.anatomy.by_row(form), self.origins(form)))
 
+    def has_box_of(self, before: Baseline) -> bool:
+        box = self.box
+        slack = (max(box) - min(box)) / 200
+        return len(before.box) == len(box) and all(abs(old - new) <= slack for old, new in zip(before.box, box))
+
     def baseline(self, forms: Iterable[str], before: Baseline) -> Baseline:
         rows = {form: tuple(self.anatomy.by_row(form)) for form in sorted(forms)}
         if not self.is_computed and before.faces and rows == before.rows:
             return before
         origins = {form: self.origins(form) for form in rows if any(self.origins(form))}
-        return Baseline(rows, self.construction.recipe, origins, self.faces)
+        # The GUI's box is that of its mesh. Such noise must not modify a document.
+        box = before.box if self.has_box_of(before) else self.box
+        return Baseline(rows, self.construction.recipe, origins, self.faces, box)
 
 
 def part_key(doc: Document, part: Object) -> str:
@@ -89,4 +102,5 @@ def _baseline(saved: dict[str, Any]) -> Baseline:
     origins = {form: frozen(of_form) for form, of_form in saved.get("origins", {}).items()}
     if any(len(origins[form]) != len(rows[form]) for form in origins):
         raise ValueError("Not every row has its origins.")
-    return Baseline(rows, frozen(saved["inputs"]), origins, int(saved.get("faces", 0)))
+    box = tuple(map(float, saved.get("box", ())))
+    return Baseline(rows, frozen(saved["inputs"]), origins, int(saved.get("faces", 0)), box)

@@ -34,6 +34,11 @@ class MemberFinder:
     def has_shape(self) -> bool:
         return bool(self._now.anatomy.faces)
 
+    @property
+    def was_stretched(self) -> bool:
+        """Whether the part's outer sizes are known to have changed."""
+        return bool(self._before.box) and not self._now.has_box_of(self._before)
+
     def baseline(self) -> Baseline:
         """What to remember of the forms that were asked for."""
         if not self.has_shape:  # a failed recompute must not make us forget the part
@@ -85,8 +90,8 @@ class MemberFinder:
             return FoundMember(Member(fate.row), fate)
         origins = tuple(self._lasting(member, piece, patterns) for piece in range(len(_pieces(member))))
         since = member.since
-        if not member.lost and isinstance(self._fate(Member(member.row, fate)), Surface):
-            # What stands in its place must not pass for its return: only the part as it was will do.
+        if not member.lost and (fate == AMBIGUOUS or isinstance(self._fate(Member(member.row, fate)), Surface)):
+            # What stands in its place, or comes to, must not pass for its return: only the part as it was will do.
             since = _checksum(self._form(member.row).old_rows)
         return FoundMember(Member(member.row, fate, since, origins if any(origins) else ()), None)
 
@@ -145,7 +150,9 @@ class _Form:
 
     def returned_in_place(self, row: Row, lost: str) -> Surface | None:
         """A lost surface returns only where it was, and not as a neighbour that has moved there."""
-        surface = self.now.get(row) or self._anatomy.coinciding(from_row(row))
+        surface = self.now.get(row)
+        if surface is None and all(isinstance(fate, Surface) for fate in self.fates.values()):
+            surface = self._anatomy.coinciding(from_row(row))  # else it may be one that we have just lost sight of
         is_a_neighbour = lost == GONE and self._form != PLANE and surface in self.fates.values()
         return None if is_a_neighbour else surface
 

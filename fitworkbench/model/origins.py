@@ -116,6 +116,11 @@ def original_of(origin: str) -> str:
     return origin.rpartition(_COPY)[2]
 
 
+def without_feature(origin: str) -> str:
+    """What an origin has in common with that of the same surface in a copy of the part."""
+    return original_of(origin).partition(":")[2]
+
+
 def drawn_by(origin: str) -> str:
     """The feature, if one of its sketch's elements made the surface; else nothing."""
     feature, element, _ = original_of(origin).split(":")

@@ -77,7 +77,7 @@ def resolve_on_part(finder: MemberFinder, its_records: dict[Object, Record]) -> 
             claimed.update(surface.row for surface in followed.surfaces)
     for number, (followed, before) in enumerate(zip(resolved, its_records.values())):
         if isinstance(before.spec, SizeSpec):
-            followed = _as_pattern(followed, before, before.spec, claimed)
+            followed = _as_pattern(followed, before, before.spec, claimed, finder)
         resolved[number] = replace(followed, surfaces=()) if followed.lost else followed
     return resolved
 
@@ -98,7 +98,9 @@ def _with_members(obj: Object, record: Record, finder: MemberFinder) -> Resolved
     return ResolvedRecord(obj, Record(record.spec, members), finder.part, surfaces, lost)
 
 
-def _as_pattern(resolved: ResolvedRecord, before: Record, spec: SizeSpec, claimed: set[Row]) -> ResolvedRecord:
+def _as_pattern(
+    resolved: ResolvedRecord, before: Record, spec: SizeSpec, claimed: set[Row], finder: MemberFinder
+) -> ResolvedRecord:
     """The features of one size tolerance have one size, and may be all that the part has of it."""
     if spec.every_equal and resolved.lost == AMBIGUOUS and before.members[0].row.walls:
         # Walls are followed one by one, so these may be of different slots. Take the pattern as it now is.
@@ -106,7 +108,10 @@ def _as_pattern(resolved: ResolvedRecord, before: Record, spec: SizeSpec, claime
         members = tuple(replace(member, lost=AMBIGUOUS) for member in before.members)
         resolved = replace(resolved, record=Record(spec, members), surfaces=())
     resolved = _without_strays(resolved, spec)
-    if spec.every_equal and resolved.lost != GONE and (resolved.surfaces or resolved.lost):
+    # With no member left, what has the pattern's old size is the pattern, unless all sizes may have changed.
+    was_in_doubt = any(member.lost for member in before.members)
+    is_rearranged = resolved.lost == AMBIGUOUS and not was_in_doubt and not finder.was_stretched
+    if spec.every_equal and (resolved.surfaces or is_rearranged):
         resolved = _with_newcomers(resolved, before.members[0].row, claimed)
     if not resolved.lost and not resolved.surfaces:
         return replace(resolved, lost=UNEVEN)

@@ -6,8 +6,9 @@ from dataclasses import replace
 from typing import Container, Sequence
 
 from ..host import Document, Object
-from .baseline import Baseline
+from .baseline import Baseline, PartState
 from .members import MemberFinder
+from .origins import Origins, without_feature
 from .records import Record
 
 
@@ -36,5 +37,15 @@ def of_deleted_parts(
 
 
 def finder_on_revision(new_part: Object, old: Baseline) -> MemberFinder:
-    """What made the old part's surfaces says nothing of another object's, so only their geometry and order count."""
-    return MemberFinder(new_part, replace(old, inputs=(), origins={}))
+    """Another object has other features, so only the geometry and the order of the old part's surfaces count.
+
+    If its sketches have other elements too, a hole may have been dropped and another added. The recipe then counts
+    as changed, and a surface clear of its old place is not taken.
+    """
+    now = PartState(new_part)
+    drawn_alike = all(_elements(old.origins[form]) == _elements(now.origins(form)) for form in old.origins)
+    return MemberFinder(new_part, replace(old, inputs=() if drawn_alike else ("other elements",), origins={}))
+
+
+def _elements(all_origins: Sequence[Origins]) -> list[str]:
+    return sorted(without_feature(origin) for origins in all_origins for origin in origins)

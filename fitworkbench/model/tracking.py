@@ -4,7 +4,8 @@ Three kinds of evidence are heard in turn, for they fail on different edits:
 
 1. The origin: the same sketch element of the same feature makes the same surface (`origins.py`).
 2. The order of the faces, if the part is built as before and has the same faces, with as many edges each.
-3. Geometry (`nearness.py`), for imported shapes and whatever has no origin. The order of the faces can veto it.
+3. Geometry (`nearness.py`), for imported shapes and whatever has no origin. The order of the faces, or
+   the stretching of the whole part, can veto it.
 
 Where the evidence disagrees with no clear winner, the surface is AMBIGUOUS.
 """
@@ -14,15 +15,17 @@ from __future__ import annotations
 from collections import defaultdict
 from dataclasses import dataclass, field
 from itertools import chain, combinations, product
-from typing import Dict, Iterator, List, NamedTuple, Tuple
+from typing import Dict, Iterator, List, NamedTuple, Sequence, Tuple
 
-from ..engine.geometric import PLANE
+from ..engine.geometric import CYLINDER, PLANE
+from ..host import Vector
 from . import nearness
 from .baseline import Baseline, PartState
 from .nearness import AMBIGUOUS, GONE, Fate
 from .origins import Origins, drawn_by, is_copy
-from .spatial import bin_of
-from .surface import NEAR, Row, Surface, carrier_key, direction_key, from_row, parallel
+from .spatial import BoxIndex, bin_of
+from .steps import across_groove
+from .surface import NEAR, Row, Surface, carrier_key, direction_key, ends, from_row, parallel
 
 Fates = Dict[Row, Fate]
 _Pairs = List[Tuple[Row, Surface]]
@@ -132,11 +135,15 @@ def _copies_that_stayed(kin: _Kin) -> Fates:
 
 
 def _pieces(kin: _Kin) -> Fates:
-    """The pieces of one face are told apart by their places; if a groove was cut as it moved, by their sizes."""
+    """The pieces of one face are told apart by their places. Cut by a groove as it moved, it is the longest piece."""
     found = nearness.fates(kin.old, kin.new, trust_moves=False)
-    if len(kin.old) == 1 and found[kin.old[0]] == GONE:
-        return {kin.old[0]: AMBIGUOUS}
-    return found
+    if len(kin.old) > 1 or isinstance(found[kin.old[0]], Surface):
+        return found
+    if kin.old[0].form == CYLINDER:
+        in_line = sorted(kin.new, key=ends)
+        if all(across_groove(one, other, ()) for one, other in zip(in_line, in_line[1:])):
+            return {kin.old[0]: max(in_line, key=lambda piece: piece.spans[0].Length)}
+    return {kin.old[0]: AMBIGUOUS}
 
 
 def _redrawn_in_place(unmatched: _Kin, nameless: _Kin) -> Fates:
@@ -167,10 +174,36 @@ def _without_origins(kin: _Kin, before: Baseline, now: PartState) -> Fates:
     found = nearness.fates(kin.old, kin.new, trust_moves=had <= has, recipe_changed=bool(before.faces) and had != has)
     if numbers_hold:
         return _with_witness(found, by_number)
-    all_changed = not {surface.row for surface in kin.new}.intersection(kin.old)
-    if all_changed and len(kin.old) == len(kin.new) > 2:
-        return _with_witness(found, _in_order_of_place(kin))
-    return found
+    return _unless_stretched(found, kin, before.box, now.box)
+
+
+def _unless_stretched(found: Fates, kin: _Kin, old_box: Sequence[float], new_box: Sequence[float]) -> Fates:
+    """Geometry's answers, unless stretching the part from its old box to its new one tells another story.
+
+    One such disagreement shows that geometry may be misled, so only what both agree on stands then.
+    """
+    if len(old_box) != len(new_box):
+        return found
+    reach = (max(new_box) - min(new_box)) / 200
+    centres = BoxIndex(([(value - reach, value + reach) for value in surface.centre], surface) for surface in kin.new)
+    landings: dict[Row, list[Surface]] = {}
+    for row in kin.old:
+        old = from_row(row)
+        near = centres.overlapping([(value, value) for value in _stretched_point(old.centre, old_box, new_box)])
+        landings[row] = [surface for surface in near if surface.kind == old.kind and surface.axis.dot(old.axis) > 0.99]
+    landed = {row: there for row, there in landings.items() if there}
+    if len(landed) < min(2, len(kin.old)) or all(found[row] in there for row, there in landed.items()):
+        return found  # one landing among many is chance
+    return {row: fate if fate in landings[row] else AMBIGUOUS for row, fate in found.items()}
+
+
+def _stretched_point(point: Vector, old_box: Sequence[float], new_box: Sequence[float]) -> list[float]:
+    stretched = []
+    for axis, value in enumerate(point):
+        (low, high), (new_low, new_high) = old_box[2 * axis : 2 * axis + 2], new_box[2 * axis : 2 * axis + 2]
+        share = (value - low) / (high - low) if high > low else 0.0
+        stretched.append(new_low + share * (new_high - new_low))
+    return stretched
 
 
 def _with_witness(found: Fates, witness: _Pairs) -> Fates:
@@ -198,13 +231,6 @@ def _ranks(surfaces: list[Surface], axis: int) -> list[int]:
     places = [bin_of(surface.centre[axis], 0.01) for surface in surfaces]
     rank_of = {place: rank for rank, place in enumerate(sorted(set(places)))}
     return [rank_of[place] for place in places]
-
-
-def _in_order_of_place(kin: _Kin) -> _Pairs:
-    def place(surface: Surface) -> tuple[int, ...]:
-        return tuple(bin_of(value, 0.01) for value in (*surface.axis, *surface.centre, surface.size))
-
-    return list(zip(sorted(kin.old, key=lambda row: place(from_row(row))), sorted(kin.new, key=place)))
 
 
 def _crossed(pairs: _Pairs) -> bool:

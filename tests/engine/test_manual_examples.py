@@ -38,7 +38,11 @@ def test_rules(tmp_path):
 def test_links_lead_somewhere():
     for page in (ROOT / "README.md", *ROOT.glob("docs/*.md")):
         for target in re.findall(r'(?:\]\(|src=")([^)"]+)', page.read_text()):
-            assert (page.parent / target).exists(), (page, target)
+            name, _, anchor = target.partition("#")
+            linked = page.parent / name if name else page
+            assert linked.exists(), (page, target)
+            if anchor:
+                assert f"# {anchor.replace('-', ' ')}\n" in linked.read_text().lower(), (page, target)
 
 
 def test_every_finding_is_explained():

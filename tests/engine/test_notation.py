@@ -145,3 +145,13 @@ def test_typed_text_comes_apart(text, parts):
 def test_typed_counts(text, count):
     found = read_text(text)
     assert typed_count(found.prefix, found.suffix) == count
+
+
+@pytest.mark.parametrize("before", ["(2x) ⌀", "2х ⌀", "2 отв. ⌀", "2*⌀", "2 Bohrungen Ø"])
+def test_counts_as_others_write_them(before):
+    typed = read_text(before + "%.2f H7")
+    assert (typed_count(typed.prefix, typed.suffix), typed.classes) == (2, "H7")
+
+
+def test_a_single_limit_in_capitals():
+    assert [read_text(text).figures for text in ("⌀%.2f MAX", "⌀%.2f MIN.")] == ["max", "min"]

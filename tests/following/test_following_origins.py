@@ -164,3 +164,27 @@ def test_an_imported_revision_that_is_scaled_is_followed_or_broken_but_not_misre
     assert says(callout) == "⌀27.5 k6"
     b.edit(part, Shape=b.turned((27.5, 22), (33, 22), (38.5, 22), (44, 22)))  # or did every step slide along?
     assert is_broken(callout) or says(callout) == "⌀33 k6"
+
+
+def test_an_imported_hole_is_not_the_one_that_scaling_puts_in_its_place(doc):
+    part = b.solid(doc, b.drilled((20, 10, 4), (40, 20, 8)))
+    view(part)
+    (callout,) = fw.annotate(face(part, 8), "H8", style="class")
+    b.edit(part, Shape=b.drilled((40, 20, 8), (80, 40, 16), (150, 90, 6), size=(200, 120, 20)))
+    assert is_broken(callout) or says(callout) == "⌀16 H8"
+
+
+def test_in_a_revised_copy_a_hole_drawn_elsewhere_is_not_the_erased_one(doc):
+    body = plate(doc)
+    profile = body.newObject("Sketcher::SketchObject", "Sketch")
+    profile.addGeometry([Part.Circle(V(20, 20, 0), Z, 3), Part.Circle(V(50, 20, 0), Z, 5)])
+    doc.recompute()
+    add(body, "Pocket", Profile=profile, Type="ThroughAll", Reversed=True)
+    top = view(body)
+    kept, erased = (fw.annotate(face(body, size), "H7", style="class")[0] for size in (6, 10))
+    copy = doc.copyObject(body, True)
+    copy.Tip.Profile[0].delGeometry(1)
+    copy.Tip.Profile[0].addGeometry(Part.Circle(V(90, 40, 0), Z, 5))
+    b.edit(top, Source=[copy])
+    fw.reattach(body, copy)
+    assert says(kept) == "⌀6 H7" and is_broken(erased)
