@@ -13,7 +13,7 @@ from ..engine.callout import INCHES
 from ..engine.errors import FitError
 from ..engine.fits import Limits
 from ..engine.nominal import denoised
-from ..engine.numbers import text
+from ..engine.numbers import number, text
 from ..engine.tolerance import MAX, MIN, Tolerance, read_request
 from ..engine.typed import is_something_else, is_thread, read_text, typed_count
 from ..engine.unread import latin
@@ -24,7 +24,7 @@ from ..model.surface import Row, Surface
 from ..views import pages
 from ..views.measures import DIAMETER, measure_between, measure_of, references
 from ..views.view_map import ViewMap
-from .typed_text import classes_in_tolerance_slots, mm_per_unit, typed_limits, unread_in
+from .typed_text import classes_in_tolerance_slots, mm_per_unit, printed_figures, typed_limits, unread_in
 
 FeatureKey = Tuple[Object, Row]  # a surface of a part, in whichever occurrence
 _INCH_ROUNDING = Decimal("0.00254")
@@ -36,6 +36,7 @@ class Given(NamedTuple):
     name: str
     limits: Limits | None = None
     is_class: bool = False
+    tolerance: str = ""  # as a user would ask for it; empty if it cannot be asked for
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,6 +60,7 @@ class TypedClaim(Claim):
     instance: SurfaceInstance
     count: int
     alike: tuple[FeatureKey, ...]
+    size: Decimal  # as typed, or else as modelled
 
     @property
     def key(self) -> FeatureKey:
@@ -74,7 +76,7 @@ def given_by(tolerance: Tolerance, size: Decimal) -> Given:
         limits = None if tolerance.form in (MAX, MIN) else tolerance.at(size)
     except FitError:
         limits = None
-    return Given(tolerance.text, limits, bool(tolerance.kind))
+    return Given(tolerance.text, limits, bool(tolerance.kind), tolerance.text)
 
 
 class TypedClaims:
@@ -146,18 +148,30 @@ class TypedClaims:
         if not instances:
             return
         count = typed_count(words.prefix, words.suffix) or 1
-        for given, instance in self._given_to(instances, dimension, view):
+        size = self._stated_size(dimension) or denoised(instances[0].surface.size)
+        for given, instance in self._given_to(instances, dimension, view, size):
             alike = _alike(instance, count, view) if count > 1 else ()
-            yield TypedClaim(given, dimension, view, instance, count, alike)
+            yield TypedClaim(given, dimension, view, instance, count, alike, size)
+
+    def _per_unit(self, dimension: Object) -> Decimal:
+        """The millimetres of a feature's size for each unit that a dimension prints."""
+        share = 2 if dimension.Type == "Radius" else 1
+        return mm_per_unit(self._drawing.host_notation) * share
+
+    def _stated_size(self, dimension: Object) -> Decimal | None:
+        """The size, if it was typed too."""
+        size = read_text(dimension.FormatSpec).size
+        if not size[:1].isdigit() or has_limits_as_size(dimension):
+            return None
+        return number(size) * self._per_unit(dimension)
 
     def _given_to(
-        self, instances: list[SurfaceInstance], dimension: Object, view: ViewMap
+        self, instances: list[SurfaceInstance], dimension: Object, view: ViewMap, size: Decimal
     ) -> list[tuple[Given, SurfaceInstance]]:
         """A class is for the foremost feature of its kind, and any other tolerance for the foremost of all."""
         front = instances[0]
         if dimension.TheoreticalExact:
             return [(Given("a theoretically exact size"), front)]
-        size = denoised(front.surface.size)
         unread = unread_in(dimension, view)
         classes = _classes(dimension, unread, size)
         if not classes:
@@ -174,12 +188,26 @@ class TypedClaims:
         printed = dimension_text.text_of(dimension)
         figures = read_text(printed.format).figures
         if figures in (MAX, MIN):
-            return Given(figures)
-        share = 2 if dimension.Type == "Radius" else 1
-        limits = typed_limits(printed, size, mm_per_unit(self._drawing.host_notation) * share)
-        if limits is not None:
-            return Given(f"the limits {text(limits.minimum)} to {text(limits.maximum)}", limits)
-        return None
+            return Given(figures, tolerance=figures)
+        per_unit = self._per_unit(dimension)
+        limits = typed_limits(printed, size, per_unit)
+        if limits is None:
+            unread = figures or (f"{printed.over} {printed.under}".strip() if printed.has_stack else "")
+            return Given(f"'{unread}'") if any(map(str.isdigit, unread)) else None
+        lower, upper = text(limits.minimum), text(limits.maximum)
+        are_deviations = limits.upper in printed_figures(printed, per_unit)
+        tolerance = f"{_signed(limits.upper)}/{_signed(limits.lower)}" if are_deviations else f"{upper}/{lower}"
+        return Given(f"the limits {lower} to {upper}", limits, tolerance=tolerance)
+
+
+def has_limits_as_size(dimension: Object) -> bool:
+    """Whether two limits are typed in place of the size, as in "⌀8.1/7.9"."""
+    printed, one = dimension_text.text_of(dimension), Decimal(1)
+    return not printed_figures(printed, one) and typed_limits(printed, one, one) is not None
+
+
+def _signed(deviation: Decimal) -> str:
+    return f"+{text(deviation)}" if deviation > 0 else text(deviation)
 
 
 def _measured_by(dimension: Object, view: ViewMap) -> list[SurfaceInstance]:

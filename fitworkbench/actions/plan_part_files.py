@@ -157,10 +157,12 @@ def _targets(own_plan: Plan, file: PartFile, record: PlannedRecord, wanted: Stat
     """The record's features in their own file, as far as they must change; on their typed dimensions, if any."""
     size = record.surfaces[0].size
     changing = [surface for surface in record.surfaces if not _is_said_of(file, record, surface, wanted)]
-    typed = [said.giver for surface in changing for said in _said_of(file, record, surface) if said.is_typed]
+    typed = {said.giver: said for surface in changing for said in _said_of(file, record, surface) if said.is_typed}
     targets = []
-    for name in dict.fromkeys(typed):
+    for name, statement in typed.items():
         dimension = own_plan.drawing.doc.getObject(name)
+        if not statement.is_replaceable:
+            raise FitError(f"{dimension.Label} gives {statement} in a form that cannot be replaced. Change it there.")
         surfaces = _typed_for(file, record, name, dimension.Label)
         side = tuple(unplaced(record.part, surface) for surface in surfaces)
         targets.append(SizeTarget((side,), size, dimension, own_plan.drawing.maps[pages.view_of(dimension)]))

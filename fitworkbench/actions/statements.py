@@ -9,23 +9,19 @@ from typing import Dict, Iterator, List, NamedTuple
 from ..callouts import dimension_text, links
 from ..callouts.drawing import Drawing
 from ..callouts.sizing import size_spec
-from ..engine.designation import HOLE
 from ..engine.errors import FitError
-from ..engine.nominal import denoised
-from ..engine.numbers import number, text
+from ..engine.numbers import text
 from ..engine.tolerance import CLASS, DEVIATIONS, LIMITS, Tolerance, read_tolerance
-from ..engine.typed import read_text, typed_count
+from ..engine.typed import read_text
 from ..host import Document, Object
-from ..model.features import SurfaceInstance, describe
-from ..model.mates import mating
+from ..model.features import describe
 from ..model.parts import body_of
 from ..model.patterns import equal_features
 from ..model.surface import Row, Surface
 from ..views import pages
-from ..views.measures import DIAMETER, LINEAR, measure_of
-from ..views.view_map import ViewMap
+from ..views.measures import DIAMETER, LINEAR
 from .adopt import typed_fit
-from .typed_text import mm_per_unit, printed_figures
+from .claims import TypedClaim, TypedClaims, has_limits_as_size
 
 
 class Address(NamedTuple):
@@ -47,6 +43,7 @@ class Statement:
     is_typed: bool = False
     is_drawn: bool = True
     envelope: bool = False
+    is_replaceable: bool = True  # whether a callout can take the place of what is typed
 
     def __str__(self) -> str:
         return f"{text(self.nominal)} {self.tolerance}"
@@ -89,10 +86,10 @@ def feature_words(part: Object, surface: Surface) -> str:
     return f"{describe(surface)} of {part.Label}"
 
 
-def statements(drawing: Drawing) -> Statements:
+def statements(drawing: Drawing, claims: TypedClaims | None = None) -> Statements:
     """Every tolerance that a document gives a feature, of its own parts or of linked ones."""
     by_address: Statements = {}
-    for address, statement in (*_live(drawing), *_typed(drawing)):
+    for address, statement in (*_live(drawing), *_typed(drawing, claims or TypedClaims(drawing))):
         said = by_address.setdefault(address, [])
         if statement not in said:
             said.append(statement)
@@ -100,10 +97,16 @@ def statements(drawing: Drawing) -> Statements:
 
 
 def typed_dimensions(view: Object) -> list[Object]:
-    """The lengths in a view that the author has typed a tolerance into."""
+    """The sizes in a view that the author may have typed a tolerance into. It looks at no geometry."""
     authors = [dimension for dimension in pages.dimensions_of(view) if not links.is_ours(dimension)]
-    lengths = [dimension for dimension in authors if dimension.Type in (DIAMETER, *LINEAR)]
-    return [dimension for dimension in lengths if dimension_text.has_own_tolerance(dimension_text.text_of(dimension))]
+    sizes = [dimension for dimension in authors if dimension.Type in (DIAMETER, "Radius", *LINEAR)]
+    return [dimension for dimension in sizes if _looks_toleranced(dimension)]
+
+
+def _looks_toleranced(dimension: Object) -> bool:
+    if dimension.TheoreticalExact or dimension_text.has_own_tolerance(dimension_text.text_of(dimension)):
+        return True
+    return any(map(str.isdigit, read_text(dimension.FormatSpec).suffix))
 
 
 def may_tolerance(doc: Document) -> bool:
@@ -127,68 +130,30 @@ def _live(drawing: Drawing) -> Iterator[tuple[Address, Statement]]:
                         yield address_of(later.part, later.surface), statement
 
 
-def _typed(drawing: Drawing) -> Iterator[tuple[Address, Statement]]:
-    for view in pages.views(drawing.doc):
-        for dimension in typed_dimensions(view):
-            instances = _measured(dimension, drawing.maps[view])
-            if not instances:
-                continue
-            tolerances, nominal = _typed_tolerances(dimension, drawing, denoised(instances[0].surface.size))
-            envelope = read_text(dimension.FormatSpec).envelope
-            for instance, tolerance in _with_tolerances(instances, tolerances):
-                words = feature_words(instance.part, instance.surface)
-                statement = Statement(tolerance, nominal, words, dimension.Name, is_typed=True, envelope=envelope)
-                for surface in _counted(dimension, instance):
-                    yield address_of(instance.part, surface), statement
+def _typed(drawing: Drawing, claims: TypedClaims) -> Iterator[tuple[Address, Statement]]:
+    for claim in claims.all:
+        statement = _statement_of(claim, drawing)
+        for surface in _counted(claim):
+            yield address_of(claim.instance.part, surface), statement
 
 
-def _measured(dimension: Object, view: ViewMap) -> list[SurfaceInstance]:
-    """The feature in front, and after it the one it mates, if the view shows that too."""
-    measure = measure_of(dimension, view.linework)
-    instances = view.measured_by(measure) if measure else []
-    for hole, shaft in mating(instances, instances):
-        if instances[0] in (hole, shaft):
-            return [hole, shaft] if instances[0] == hole else [shaft, hole]
-    return instances[:1]
+def _statement_of(claim: TypedClaim, drawing: Drawing) -> Statement:
+    dimension, given = claim.giver, claim.given
+    fit = typed_fit(dimension, drawing)  # its nominal size is the one that adopting it would keep
+    is_plain = dimension.Type != "Radius" and not has_limits_as_size(dimension)
+    return Statement(
+        tolerance=given.tolerance or f"with {given.name}",
+        nominal=claim.size if fit is None else fit.nominal,
+        feature=feature_words(claim.instance.part, claim.instance.surface),
+        giver=dimension.Name,
+        is_typed=True,
+        envelope=read_text(dimension.FormatSpec).envelope,
+        is_replaceable=is_plain and bool(given.tolerance),
+    )
 
 
-def _typed_tolerances(dimension: Object, drawing: Drawing, size: Decimal) -> tuple[list[str], Decimal]:
-    """The classes or the free tolerance in a dimension's text, and the size that they apply to."""
-    typed = typed_fit(dimension, drawing)
-    if typed is not None:
-        return typed.classes.split("/"), typed.nominal
-    printed = dimension_text.text_of(dimension)
-    words = read_text(printed.format)
-    per_unit = mm_per_unit(drawing.host_notation)
-    if words.size[:1].isdigit():  # the size was typed too
-        size = number(words.size) * per_unit
-    figures = printed_figures(printed, per_unit)
-    if len(figures) == 2:
-        are_limits = min(figures) > size / 2
-        return ["/".join(text(figure) if are_limits else _signed(figure) for figure in figures)], size
-    other = words.figures or (f"{printed.over} {printed.under}".strip() if printed.has_stack else "")
-    return [other] if other else [], size
-
-
-def _signed(deviation: Decimal) -> str:
-    return f"+{text(deviation)}" if deviation > 0 else text(deviation)
-
-
-def _with_tolerances(instances: list[SurfaceInstance], tolerances: list[str]) -> list[tuple[SurfaceInstance, str]]:
-    """A class is for the feature of its kind, and a free tolerance for the one in front."""
-    paired = []
-    for tolerance in tolerances:
-        is_class = tolerance[0].isalpha() and tolerance[-1].isdigit()
-        for instance in instances:
-            if not is_class or tolerance[0].isupper() == (instance.surface.kind == HOLE):
-                paired.append((instance, tolerance))
-                break
-    return paired
-
-
-def _counted(dimension: Object, instance: SurfaceInstance) -> list[Surface]:
+def _counted(claim: TypedClaim) -> list[Surface]:
     """A dimension that says "4x" speaks for all its part's equal features, if there are no more than that."""
-    words = read_text(dimension.FormatSpec)
-    count = typed_count(words.prefix, words.suffix)
-    equal = list(equal_features(instance.part, instance.surface)) if count > 1 else []
-    return equal if 1 < len(equal) <= count else [instance.surface]
+    instance = claim.instance
+    equal = list(equal_features(instance.part, instance.surface)) if claim.count > 1 else []
+    return equal if 1 < len(equal) <= claim.count else [instance.surface]

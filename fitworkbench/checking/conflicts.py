@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+from itertools import product
 from typing import Iterator
 
 from ..actions.claims import Claim, Claims, TypedClaim, TypedClaims
 from ..actions.plan import FeatureKey
+from ..actions.statements import Statement, Statements, address_of, statements
 from ..callouts.drawing import Drawing
+from ..engine.designation import HOLE
 from ..engine.typed import read_text, typed_count
 from ..host import Object
 from ..model.features import SurfaceInstance, feature_instances
@@ -18,11 +21,12 @@ from .review import Review
 
 
 def findings(review: Review) -> Iterator[Finding]:
-    """Conflicts, wrong counts and untoleranced mates."""
+    """Conflicts, wrong counts, untoleranced mates and mates of different nominal sizes."""
     claims = review.claims.with_records
     yield from _conflicts(review.claims)
     yield from _wrong_counts(review, claims)
     yield from _untoleranced_mates(review, claims)
+    yield from dict.fromkeys(_different_nominals(review))
 
 
 def _key(instance: SurfaceInstance) -> FeatureKey:
@@ -114,6 +118,30 @@ def _giver_of_fit(claims: list[Claim]) -> Object | None:
         if claim.given.is_class or not isinstance(claim, TypedClaim):
             return claim.giver
     return None
+
+
+def _different_nominals(review: Review) -> Iterator[Finding]:
+    """Mates whose classes are at different nominal sizes, and so do not make the fit that they seem to."""
+    said = statements(review.drawing, review.claims)
+    forms = list({address.row.form for address in said})
+    if len(said) < 2:
+        return
+    doc = review.drawing.doc
+    for instance, mate in _mates_both_ways(review.drawing, forms):
+        if instance.surface.kind != HOLE:
+            continue
+        for hole, shaft in product(_classes_of(instance, said), _classes_of(mate, said)):
+            if hole.nominal != shaft.nominal:
+                message = (
+                    f"It states {hole}, but its mate, the {shaft.feature}, is given {shaft}. "
+                    "The halves of a fit share one nominal size: select both and give the pair a fit."
+                )
+                yield Finding(WARNING, "nominals-differ", doc.getObject(hole.giver), message)
+
+
+def _classes_of(instance: SurfaceInstance, said: Statements) -> list[Statement]:
+    of_feature = said.get(address_of(instance.part, instance.surface), [])
+    return [statement for statement in of_feature if statement.read and statement.read.kind]
 
 
 def _mates_both_ways(drawing: Drawing, forms: list[str]) -> Iterator[tuple[SurfaceInstance, SurfaceInstance]]:

@@ -20,7 +20,7 @@ def findings(review: Review) -> Iterator[Finding]:
     yield from _missing_files(doc)
     if len(App.listDocuments()) == 1:
         return
-    own = statements(review.drawing)
+    own = statements(review.drawing, review.claims)
     parts = [App.getDocument(address.document).getObject(address.part) for address in own]
     files = read_part_files(doc, parts)
     others = [read_open(other) for other in _open_sharers(doc, own) if other.Name not in files]

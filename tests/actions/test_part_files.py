@@ -1,4 +1,5 @@
 import FreeCAD as App
+import Part
 import pytest
 from linked import alone, assembly, close_all, live, pair, typed
 
@@ -43,6 +44,49 @@ def test_a_contradiction_is_refused(tmp_path, pin, said):
     assert f"pin.FCStd gives the shaft ⌀20 of Pin {said}, not 20 g6" in str(refusal.value)
     assert b.snapshot(doc) == before and App.getDocument("pin").Partial and App.ActiveDocument == doc
     assert sorted(App.listDocuments()) == ["asm", "bush", "pin"]
+
+
+def radius(text):
+    def prepare(body, view):
+        b.diameter(view, 20, text).Type = "Radius"
+
+    return prepare
+
+
+@pytest.mark.parametrize(
+    ("pin", "said"),
+    [
+        (typed("⌀%.2w H7x12"), "H7x12"),
+        (radius("R%.2w ±0.1"), "20 +0.2/-0.2"),
+        (typed("⌀20.1/19.9", Arbitrary=True), "20.1/19.9"),
+        (typed("⌀%.2w", TheoreticalExact=True), "theoretically exact"),
+    ],
+    ids=["unreadable", "radius", "limits", "box"],
+)
+def test_other_typed_forms_are_refused_reported_and_left_alone(tmp_path, pin, said):
+    doc = assembly(tmp_path, pin)
+    with pytest.raises(fw.FitError, match=r"pin\.FCStd gives") as refusal:
+        fw.annotate(pair(doc), "H7/g6")
+    assert said in str(refusal.value)
+    with pytest.raises(fw.FitError, match="Change it there"):
+        fw.annotate(pair(doc), "H7/g6", part_files=True, replace=True)
+    assert callouts("bush") == callouts("asm") == []
+    b.diameter(doc.findObjects("TechDraw::DrawViewPart")[0], 20, "⌀%.2w H7/g6")
+    assert ("error", "files-disagree") in found(doc)
+
+
+@pytest.mark.parametrize(("nominal", "warnings"), [(24.987, 1), (25, 0)])
+def test_mates_at_different_nominal_sizes_are_warned_of(nominal, warnings):
+    doc = App.newDocument("mates")
+    bush, pin = doc.addObject("Part::Feature", "Bush"), doc.addObject("Part::Feature", "Pin")
+    pin.Shape = Part.makeCylinder(24.987 / 2, 30)
+    bush.Shape = Part.makeCylinder(20, 10).cut(pin.Shape)
+    doc.recompute()
+    b.view(bush)
+    b.view(pin)
+    fw.annotate(b.face(bush, 24.987), "H7", nominal=nominal)
+    fw.annotate(b.face(pin, 24.987), "g6", nominal=25)
+    assert [finding.code for finding in fw.check(doc)].count("nominals-differ") == warnings
 
 
 def test_the_same_limits_in_other_words_agree(tmp_path):
