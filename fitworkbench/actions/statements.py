@@ -22,6 +22,7 @@ from ..views import pages
 from ..views.measures import DIAMETER, LINEAR
 from .adopt import typed_fit
 from .claims import TypedClaim, TypedClaims, has_limits_as_size
+from .typed_text import unread_in
 
 
 class Address(NamedTuple):
@@ -148,7 +149,7 @@ def _statement_of(claim: TypedClaim, drawing: Drawing) -> Statement:
         giver=dimension.Name,
         is_typed=True,
         envelope=read_text(dimension.FormatSpec).envelope,
-        is_replaceable=is_plain and bool(given.tolerance),
+        is_replaceable=is_plain and bool(given.tolerance) and not unread_in(dimension, claim.view),
     )
 
 

@@ -47,16 +47,13 @@ def test_a_contradiction_is_refused(tmp_path, pin, said):
 
 
 def radius(text):
-    def prepare(body, view):
-        b.diameter(view, 20, text).Type = "Radius"
-
-    return prepare
+    return lambda body, view: b.dimension(view, "Radius", [b.circle(view, 20)], text)
 
 
 @pytest.mark.parametrize(
     ("pin", "said"),
     [
-        (typed("⌀%.2w H7x12"), "H7x12"),
+        (typed("⌀%.2w p6x12"), "20 p6"),
         (radius("R%.2w ±0.1"), "20 +0.2/-0.2"),
         (typed("⌀20.1/19.9", Arbitrary=True), "20.1/19.9"),
         (typed("⌀%.2w", TheoreticalExact=True), "theoretically exact"),
