@@ -15,8 +15,8 @@ from ..engine.fits import Limits
 from ..engine.nominal import denoised
 from ..engine.numbers import number, text
 from ..engine.tolerance import MAX, MIN, Tolerance, read_request
-from ..engine.typed import is_something_else, is_thread, read_text, typed_count
-from ..engine.unread import latin
+from ..engine.typed import is_something_else, is_thread, read_text
+from ..engine.unread import latin, possible_count
 from ..host import Object
 from ..model.features import SurfaceInstance, feature_instances
 from ..model.patterns import equal_features
@@ -147,7 +147,9 @@ class TypedClaims:
         instances = _measured_by(dimension, view)
         if not instances:
             return
-        count = typed_count(words.prefix, words.suffix) or 1
+        count = possible_count(words.prefix, words.suffix)
+        if count is None:
+            count = len(equal_features(instances[0].part, instances[0].surface))
         size = self._stated_size(dimension) or denoised(instances[0].surface.size)
         for given, instance in self._given_to(instances, dimension, view, size):
             alike = _alike(instance, count, view) if count > 1 else ()

@@ -7,6 +7,7 @@ from typing import Hashable
 from ..model.records import SizeSpec
 from .plan import AnnotateOptions, Plan
 from .plan_callouts import plan_callouts
+from .plan_mates import note_other_fits
 from .plan_records import plan_records, plan_shared_records
 from .plan_specs import plan_specs
 from .plan_targets import as_recorded, grouped, paired, with_requested_sides, with_typed_count
@@ -30,6 +31,7 @@ def plan_tolerance(plan: Plan, targets: list[SizeTarget], options: AnnotateOptio
             specs_by_size[size] = plan_specs(plan, target, options)
         records = plan_records(plan, target, specs_by_size[size], options)
         plan_callouts(plan, target, records, options)
+    note_other_fits(plan, targets)
     if not options.adopting:
         settle_typed_tolerances(plan, targets, options)
 

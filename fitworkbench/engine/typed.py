@@ -14,10 +14,8 @@ PLACEHOLDER = re.compile(r"%[+-]?[0-9]*\.*[0-9]*[aefgrwAEFGRW]")
 # Before the size: "4x ⌀", "4 holes ⌀", "4-⌀". After it: "(4x)", "(7x M8)", "THRU 4x", "4 PLCS", "(4 off)", "THRU x4".
 # Not "1x0.5" or "2x CHAMFER", nor "⌀10 x4", which may be a depth.
 _TIMES = r"\d+\s?(?:[x×х]|holes|off|plcs?|pl|places)\.?"
-# Before a diameter's sign, a whole number is a count in any language: "(2x) ⌀", "2*⌀", "2 отв. ⌀", "4 Bohrungen ⌀".
-_COUNTED_DIAMETERS = rf"(?:\s?[*-]|\s?[^\W\d_]+\.?)\)?\s*[{DIAMETER_SIGNS}]"
-_COUNTED_SIZES = rf"\s?(?:[x×х]|holes|off)\)?\s*[{DIAMETER_SIGNS}]?"
-COUNT_BEFORE = re.compile(rf"(?:^\s*|(?<=^\())(\d+)(?=(?:{_COUNTED_SIZES}|{_COUNTED_DIAMETERS})\s*$)", re.IGNORECASE)
+_COUNT_WORD = rf"\s?(?:[x×х*]|holes|off|отв\.?|bohrungen|-(?=\s?[{DIAMETER_SIGNS}]))"
+COUNT_BEFORE = re.compile(rf"(?:^\s*|(?<=^[(\[]))(\d+)(?={_COUNT_WORD}[)\]]?\s*[{DIAMETER_SIGNS}]?\s*$)", re.IGNORECASE)
 COUNT_AFTER = re.compile(
     rf"(?:(?<=\()(?={_TIMES}(?:\)|\sM\d+\)))|(?<=\s)(?={_TIMES}\s*$)|(?<=\([x×])(?=\d+\))|(?<=[a-z]\s[x×])(?=\d+\s*$))(\d+)",
     re.IGNORECASE,
@@ -29,9 +27,11 @@ _CLASS = rf"(?:{'|'.join(_SPELLINGS)})(?:{'|'.join(sorted(GRADES, key=len, rever
 _FIGURE = rf"[+±−-]?\s?{UNSIGNED}(?:°(?:\d+')?(?:\d+\")?)?"
 _ALONE = r"[+−-]0?[.,]\d+"  # one deviation, the other being zero; "-20" is a thread's pitch
 _FIGURES = rf"(?:(?:±|\+/-)\s?{_FIGURE}|{_FIGURE}\s?/\s?{_FIGURE}|(?=[+−-]){_FIGURE}\s+(?=[+−0-]){_FIGURE}|{_ALONE})"
+# Before a word or a number it is about that: "MIN DEPTH 12". Only THRU and a count may follow.
+ONE_LIMIT = r"(?i:(?:max|min)\b(?!\.?\s*(?!thru|\d+\s?[x×]|broken)[\w↧↓]))"
 _AFTER_SIZE = re.compile(
     rf"(?:°|\s?(?:mm|in)\b)?(?:\s*(?P<classes>{_CLASS}(?:\s?/\s?{_CLASS})?)(?![A-Za-z]))?"
-    rf"(?:\s*\(\s*(?P<bracketed>{_FIGURES})\s*\)|\s*(?=[+±−0-])(?P<figures>{_FIGURES})|\s+(?P<end>(?i:max|min))\b\.?)?"
+    rf"(?:\s*\(\s*(?P<bracketed>{_FIGURES})\s*\)|\s*(?=[+±−0-])(?P<figures>{_FIGURES})|\s+(?P<end>{ONE_LIMIT})\.?)?"
     rf"(?:\s/\s(?P<mate>{_CLASS})\s\([^)]*\))?(?P<envelope>\s*(?:Ⓔ|\(E\)))?(?:\s{BROKEN}:[a-z ]*!)?"
 )
 _LITERAL_SIZE = (

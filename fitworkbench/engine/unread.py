@@ -8,7 +8,7 @@ from decimal import Decimal
 
 from .designation import LETTERS
 from .numbers import DIAMETER_SIGNS, UNSIGNED
-from .typed import is_something_else, is_thread, read_text
+from .typed import ONE_LIMIT, is_something_else, is_thread, read_text, typed_count
 
 # Cyrillic and Greek letters, and dashes, with the characters that they pass for.
 _LOOK_ALIKES = {
@@ -27,6 +27,10 @@ _OTHER_SUBJECT = re.compile(
 )
 _THREAD_GOES_ON = re.compile(r"\s*(?:[x×-]\s?\d|/\d)|.*(?:tap|thread|gewinde|\bthd\b)", re.IGNORECASE)
 _BEFORE_SIZE = re.compile(rf"[\s,:)\]-]*[{DIAMETER_SIGNS}]\s*|\s+")
+_LIMIT_AFTER = re.compile(rf"\s*[(\[]?({ONE_LIMIT})")
+_LIMIT_BEFORE = re.compile(rf"\b(max|min)\.?\s*[{DIAMETER_SIGNS}]?\s*$", re.IGNORECASE)
+_COUNT_IN_PREFIX = re.compile(r"^[\s(\[]*[x×]?(\d+)(?![\d.,°]|\s?(?:deep|tief|mm))", re.IGNORECASE)
+_COUNT_IN_SUFFIX = re.compile(r"(?<![\w.,])(\d+)\s?(?:[x×х](?!\s?\d)|holes|plcs?|places|отв)", re.IGNORECASE)
 
 
 def latin(words: str) -> str:
@@ -49,7 +53,22 @@ def unread_tolerance(prefix: str, suffix: str, size: Decimal | None) -> str:
     if figures and figures not in suffix:
         start = after.find(figures)
         return suffix[start : start + len(figures)]
-    return ""
+    limit = _LIMIT_AFTER.match(after) or _LIMIT_BEFORE.search(before)
+    return limit[1] if limit else ""
+
+
+def possible_count(prefix: str, suffix: str) -> int | None:
+    """How many features a reader may take a size to be for; None for all its like, as with TYP.
+
+    This reads more than `typed_count` does, and may err. It is good for a refusal, but not for rewriting a count.
+    """
+    stated = typed_count(prefix, suffix)
+    if stated:
+        return stated
+    count = _COUNT_IN_PREFIX.search(latin(prefix)) or _COUNT_IN_SUFFIX.search(suffix)
+    if count:
+        return max(int(count[1]), 1)
+    return None if re.search(r"\btyp\b", f"{prefix} {suffix}", re.IGNORECASE) else 1
 
 
 def _plain_character(character: str) -> str:

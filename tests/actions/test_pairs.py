@@ -124,3 +124,10 @@ def test_a_pair_that_is_taken_apart_breaks_until_it_is_given_again(doc):
     assert pages(doc) == ["⌀? H7/g6 BROKEN: pair apart!", "⌀35 H7", "⌀35 g6"]
     fw.annotate([face(housing, 35), face(pin, 35)], "H7/g6", style="class")
     assert pages(doc)[0] == "⌀35 H7/g6"
+
+
+def test_a_new_class_tells_of_the_fit_with_the_mate_that_was_not_picked(doc, told):
+    plate, pin = solid(doc, drilled((30, 30, 20), (70, 30, 20))), solid(doc, b.turned((20, 30)))
+    fw.annotate([face(plate, 20, 0), face(pin, 20)], "H7/p6")
+    fw.annotate([face(plate, 20, 1), face(pin, 20)], "H8/g6")
+    assert any("from p6 to g6" in message and "keeps H7" in message for message in told)

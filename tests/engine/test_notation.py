@@ -9,6 +9,7 @@ from fitworkbench.engine.nominal import denoised, nominal_size, shared_nominal
 from fitworkbench.engine.selection import Selected, read_choice
 from fitworkbench.engine.tolerance import read_request, read_tolerance
 from fitworkbench.engine.typed import read_text, typed_count
+from fitworkbench.engine.unread import possible_count, unread_tolerance
 
 
 def words(size, typed, style="stacked", notation=None, **options):
@@ -155,3 +156,27 @@ def test_counts_as_others_write_them(before):
 
 def test_a_single_limit_in_capitals():
     assert [read_text(text).figures for text in ("⌀%.2f MAX", "⌀%.2f MIN.")] == ["max", "min"]
+
+
+@pytest.mark.parametrize(
+    "text, count",
+    [
+        ("2 HOLES THRU ⌀%f H7", 2),
+        ("2X ⌴ ⌀%f H7", 2),
+        ("x2 ⌀%f H7", 2),
+        ("⌀%f H7 2X THRU", 2),
+        ("⌀%f H7 2 отв.", 2),
+        ("⌀%f H7 TYP", None),
+        ("12 DEEP ⌀%f", 1),
+        ("⌀%f H7 2x45°", 1),
+    ],
+)
+def test_what_may_be_a_count_is_read_but_never_rewritten(text, count):
+    typed = read_text(text)
+    assert (possible_count(typed.prefix, typed.suffix), typed_count(typed.prefix, typed.suffix)) == (count, 0)
+
+
+@pytest.mark.parametrize("text, is_limit", [("MAX ⌀%f", True), ("⌀%f (MAX)", True), ("⌀%f H7 MIN DEPTH 12", False)])
+def test_max_and_min_away_from_their_usual_place(text, is_limit):
+    typed = read_text(text)
+    assert not typed.figures and bool(unread_tolerance(typed.prefix, typed.suffix, None)) == is_limit

@@ -47,11 +47,11 @@ class FitForm(QtWidgets.QWidget):
         column.setContentsMargins(0, 0, 0, 0)
         column.setSpacing(3)
         column.addWidget(self.in_files)
+        column.addWidget(self.part_files)
         column.addWidget(self.preview)
         column.addWidget(self.chooser, 1)
         column.addLayout(row(translate("FitWorkbench", "Style"), self.styles, self.envelope, self.group))
         column.addWidget(self.replace)
-        column.addWidget(self.part_files)
         for widget in (self.replace, self.in_files, self.part_files):
             widget.hide()
         self.styles.currentIndexChanged.connect(lambda _: changed())
