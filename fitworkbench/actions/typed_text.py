@@ -31,7 +31,7 @@ def unread_in(dimension: Object, view: ViewMap) -> str:
     printed = dimension_text.text_of(dimension)
     places = _words_of(printed) if state is None or state.exact else [(state.prefix, state.suffix)]
     for prefix, suffix in places:
-        if not any(character.isdigit() for character in prefix + suffix):
+        if not any(character.isalnum() for character in prefix + suffix):
             continue  # measuring is slow
         unread = unread_tolerance(prefix, suffix, denoised(measured_value(dimension, view)))
         if unread:

@@ -157,3 +157,10 @@ def test_a_page_that_is_not_kept_up_to_date(doc):
     b.edit(part, Shape=drilled((30, 30, 25), (70, 30, 8)))
     with pytest.raises(fw.FitError, match="not kept up to date"):
         fw.annotate(face(part, 8), "H7")
+
+
+@pytest.mark.parametrize("typed", ["MAX ⌀%.2w", "⌀%.2w (MAX)", "⌀%.2w MAX REAM"])
+def test_a_single_limit_is_never_left_beside_a_class(doc, typed):
+    _, first, _ = two_views(doc)
+    with pytest.raises(fw.FitError):
+        fw.annotate(diameter(first, 8, typed), "F8")

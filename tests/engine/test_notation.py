@@ -156,6 +156,7 @@ def test_counts_as_others_write_them(before):
 
 def test_a_single_limit_in_capitals():
     assert [read_text(text).figures for text in ("⌀%.2f MAX", "⌀%.2f MIN.")] == ["max", "min"]
+    assert [read_text(text).figures for text in ("⌀%f MAX TYP", "⌀%f MIN 2 PLCS")] == ["max", "min"]
 
 
 @pytest.mark.parametrize(
@@ -176,7 +177,16 @@ def test_what_may_be_a_count_is_read_but_never_rewritten(text, count):
     assert (possible_count(typed.prefix, typed.suffix), typed_count(typed.prefix, typed.suffix)) == (count, 0)
 
 
-@pytest.mark.parametrize("text, is_limit", [("MAX ⌀%f", True), ("⌀%f (MAX)", True), ("⌀%f H7 MIN DEPTH 12", False)])
+@pytest.mark.parametrize(
+    "text, is_limit",
+    [
+        ("MAX ⌀%f", True),
+        ("⌀%f (MAX)", True),
+        ("⌀%f H7 MIN DEPTH 12", False),
+        ("⌀%f MIN 2x45°", False),
+        ("DEPTH 12 MIN ⌀%f", False),
+    ],
+)
 def test_max_and_min_away_from_their_usual_place(text, is_limit):
     typed = read_text(text)
     assert not typed.figures and bool(unread_tolerance(typed.prefix, typed.suffix, None)) == is_limit
