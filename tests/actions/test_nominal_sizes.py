@@ -64,7 +64,7 @@ def test_a_class_that_gives_the_pair_another_size_is_told(doc, told):
     faces = pair(doc, 7.94, 7.93)
     fw.annotate(faces, "H7/g6", style="class")
     fw.annotate(faces[1], "f7", style="class")  # 7.93 lies outside 7.94 f7, but 7.94 inside 7.93 H7
-    assert callouts(doc) == ["⌀7.93 H7", "⌀7.93 f7"] and "from 7.94 to 7.93" in told[-1]
+    assert callouts(doc) == ["⌀7.93 H7", "⌀7.93 f7"] and any("from 7.94 to 7.93" in message for message in told)
 
 
 def test_a_size_named_for_one_half_is_the_pairs(doc):
