@@ -14,7 +14,8 @@ from ..engine.general import ANGLE, EDGE, LENGTH, NOTE, find_general_class, gene
 from ..engine.nominal import denoised
 from ..engine.typed import is_reference, is_thread, read_text
 from ..host import Object
-from ..layout import labels, snapping
+from ..layout import snapping
+from ..layout.ink import sheet_of
 from ..layout.symbol_placement import near_title_block
 from ..views import pages
 from ..views.linework import Arc, Line
@@ -171,7 +172,7 @@ def _add_note(page: Object, line: str, maps: ViewMaps) -> None:
     def stays(origin: complex) -> bool:
         return snapping.is_steady(origin + middle, high - low, magnets)
 
-    place = near_title_block(labels.sheet_of(page, maps), body, stays) + middle
+    place = near_title_block(sheet_of(page, maps), body, stays) + middle
     note = page.Document.addObject(pages.NOTE, "GeneralTolerance")
     note.Text, note.TextSize = [line], _NOTE_HEIGHT
     pages.move(note, place)

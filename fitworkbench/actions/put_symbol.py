@@ -17,8 +17,8 @@ from ..following.expected_symbol import leader_tips_for
 from ..following.symbol_content import symbol_body
 from ..following.undo import unobserved
 from ..host import Object
-from ..layout import labels
 from ..layout.dimension_placement import place
+from ..layout.ink import sheet_of
 from ..layout.leader_tips import LeaderTip
 from ..layout.symbol_placement import beside_target, near_title_block
 from ..layout.symbol_state import SymbolState, pair
@@ -81,7 +81,7 @@ def put_on_page(page: Object, spec: Spec, name: str) -> Object:
     with action(drawing, name):
         height = _height(page) * (_TABLE_TEXT if isinstance(spec, TableSpec) else 1.0)
         body = symbol_body(spec, None, page, 0j, height, drawing)
-        origin = near_title_block(labels.sheet_of(page, drawing.maps), body)
+        origin = near_title_block(sheet_of(page, drawing.maps), body)
         symbol = _new_symbol(drawing, Record(spec), None, name)
         links.save_state(symbol, SymbolState(round(height, 2), pair(origin)))
         pages.add_to_page(page, [symbol])
@@ -221,7 +221,7 @@ def _tie(
     height = _height(page) if dimension is None else host.font_size(dimension)
     options = _options(view, _as_shown(view, target.instances), dimension, spec, height, 0.0, drawing)
     if body_at is None:
-        leader, offset = beside_target(labels.sheet_of(page, drawing.maps), view, options)
+        leader, offset = beside_target(sheet_of(page, drawing.maps), view, options)
     else:
         leader, body = min(options, key=lambda option: abs(option.leader.tip - body_at))
         offset = body_at - sum(body.pen.bounds) / 2 - leader.tip
@@ -237,7 +237,7 @@ def _make_room(symbol: Object, resolved: ResolvedRecord, spec: Spec, drawing: Dr
     options = _options(view, instances_in(view, resolved), dimension, spec, state.height, state.lift, drawing)
     growth = state.growth(options[0].body.pen.bounds) if options else 0j
     if max(growth.real, growth.imag) > 0.1:
-        sheet = labels.sheet_of(pages.page_of(symbol), drawing.maps, {symbol.Name})
+        sheet = sheet_of(pages.page_of(symbol), drawing.maps, {symbol.Name})
         leader, offset = beside_target(sheet, view, options)
         links.save_state(symbol, replace(state, offset=pair(offset), choice=leader.choice))
 

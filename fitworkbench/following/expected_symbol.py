@@ -14,6 +14,7 @@ from ..callouts.instances import instances_in
 from ..engine.typed import BROKEN
 from ..host import Object
 from ..layout import labels, leader_tips
+from ..layout.ink import sheet_of
 from ..layout.leader_tips import LeaderTip
 from ..layout.symbol_placement import after_growing
 from ..layout.symbol_state import SymbolState, pair
@@ -188,7 +189,7 @@ def _with_room_to_grow(symbol: Object, state: SymbolState, body: Body, page: Obj
     """A symbol that stands free on the page may have to shift when its body changes size."""
     if not state.body or abs(state.growth(body.pen.bounds)) <= 0.1:
         return state
-    sheet = labels.sheet_of(page, drawing.maps, {symbol.Name})
+    sheet = sheet_of(page, drawing.maps, {symbol.Name})
     body_before = state.patches(pages.own_position(symbol))[0]
     return replace(state, offset=pair(after_growing(sheet, body, complex(*state.offset), body_before)))
 

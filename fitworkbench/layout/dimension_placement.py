@@ -17,8 +17,9 @@ from ..views.linework import Arc
 from ..views.measures import Measure, measure_of, references
 from ..views.view_map import ViewMap, ViewMaps
 from . import labels
+from .ink import sheet_of
 from .labels import Label
-from .sheet import Patch
+from .sheet import Patch, way_out
 
 _Option = Tuple[float, complex, Sequence[Patch]]
 
@@ -42,7 +43,7 @@ def place(new: list[Object], maps: ViewMaps) -> None:
             spans += [(each, measure) for each, measure in older if measure and not measure.is_circle]
         by_page[pages.page_of(view.view)] += [(each, measure, view) for each, measure in spans if measure]
     for page, entries in by_page.items():
-        sheet = labels.sheet_of(page, maps, {dimension.Name for dimension, _, _ in entries})
+        sheet = sheet_of(page, maps, {dimension.Name for dimension, _, _ in entries})
         # Linear dimensions have the fewest places to go, so they choose first.
         entries.sort(key=lambda entry: (entry[1].is_circle, round(entry[1].size, 3), -abs(entry[1].start)))
         linear: dict[ViewMap, list[Measure]] = defaultdict(list)
@@ -102,13 +103,6 @@ def _options(
         places = _beside(view, measure, label, others)
     for cost, at in sorted(places, key=lambda pair: pair[0]):
         yield cost, at, labels.patches(view, measure, label, at)
-
-
-def way_out(box: Patch, start: complex, way: complex) -> float:
-    """How far a ray from inside an upright box runs until it leaves."""
-    inside = start - box.centre
-    walls = ((box.half.real, inside.real, way.real), (box.half.imag, inside.imag, way.imag))
-    return max(min((math.copysign(half, step) - at) / step for half, at, step in walls if abs(step) > 1e-9), 0.0)
 
 
 def _around(view: ViewMap, measure: Measure, label: Label, arc: Arc | None) -> Iterator[tuple[float, complex]]:

@@ -8,20 +8,30 @@ from typing import Iterable, Iterator, Sequence
 
 from ..host import Object
 from ..model.spatial import direction
-from .title_block import title_block
+from .template import template_ink
 
-LABEL, LINE, OUTLINE, HEAD, TIP = "label", "line", "outline", "head", "tip"
-
+LABEL = "label"  # text, the body of a symbol, a table or a title block: nothing else may be there
+DIMENSION_LINE = "dimension line"
+LINE = "line"  # an extension line, a leader or a section line
+EDGE = "edge"  # a straight piece of a view's edges or centre lines
+OUTLINE = "outline"  # the box around a view
+HEAD, TIP = "head", "tip"
 _CELL = 20.0
-_MARGIN, _FILING_MARGIN = 11.0, 21.0  # just inside the frame of ISO 5457
 # What it costs to put the first on the second.
 _CLASH = {
     (LABEL, LABEL): 300,
     (LABEL, OUTLINE): 200,
-    (LABEL, LINE): 60,
-    (LINE, LABEL): 60,
+    (LABEL, LINE): 200,
+    (LABEL, DIMENSION_LINE): 200,
+    (LABEL, EDGE): 200,
+    (LINE, LABEL): 200,
     (LINE, OUTLINE): 40,
     (LINE, LINE): 4,
+    (LINE, DIMENSION_LINE): 8,
+    (DIMENSION_LINE, LABEL): 200,
+    (DIMENSION_LINE, OUTLINE): 60,
+    (DIMENSION_LINE, LINE): 8,
+    (DIMENSION_LINE, DIMENSION_LINE): 12,
     (TIP, HEAD): 100,  # a new leader on an arrowhead would seem to be in line with that dimension
 }
 _OFF_SHEET = 1000
@@ -35,7 +45,8 @@ class Patch:
     centre: complex
     half: complex
     way: complex = 1 + 0j
-    owner: str = ""
+    owner: str = ""  # the view that it may lie over
+    item: str = ""  # the object that prints it
 
     def reach(self, way: complex) -> float:
         turned = way / self.way
@@ -65,9 +76,9 @@ class Patch:
                     yield x, y
 
 
-def line(start: complex, end: complex, owner: str = "") -> Patch:
+def line(start: complex, end: complex, owner: str = "", kind: str = LINE) -> Patch:
     """A line as a thin patch. It may cross the outline of the view that owns it."""
-    return Patch(LINE, (start + end) / 2, complex(abs(end - start) / 2, 0.2), direction(end - start), owner)
+    return Patch(kind, (start + end) / 2, complex(abs(end - start) / 2, 0.2), direction(end - start), owner)
 
 
 def end_of_line(kind: str, point: complex) -> Patch:
@@ -88,9 +99,10 @@ class Sheet:
         self.size = complex(template.Width.Value, template.Height.Value) if template is not None else 0j
         self.size = self.size or complex(420, 297)
         self._taken: dict[tuple[int, int], list[Patch]] = {}
-        block = title_block(template)
-        self.block = None if block is None else between_corners(LABEL, *block)
-        self.take([] if self.block is None else [self.block])
+        printed = template_ink(template, self.size)
+        self.frame = printed.frame
+        self.blocks = [between_corners(LABEL, low, high) for low, high in printed.blocks]
+        self.take(self.blocks)
 
     def take(self, patches: Iterable[Patch]) -> None:
         for patch in patches:
@@ -99,10 +111,15 @@ class Sheet:
 
     def holds(self, patch: Patch) -> bool:
         """Whether a patch is inside the frame."""
-        left, low = _MARGIN if self.block is None else _FILING_MARGIN, _MARGIN
+        low, high = self.frame
         width, height, centre = patch.reach(1), patch.reach(1j), patch.centre
-        in_width = left <= centre.real - width and centre.real + width <= self.size.real - _MARGIN
-        return in_width and low <= centre.imag - height and centre.imag + height <= self.size.imag - _MARGIN
+        in_width = low.real <= centre.real - width and centre.real + width <= high.real
+        return in_width and low.imag <= centre.imag - height and centre.imag + height <= high.imag
+
+    def met_by(self, patch: Patch) -> list[Patch]:
+        """What is there that a patch overlaps."""
+        near = {id(other): other for cell in self._cells(patch) for other in self._taken.get(cell, ())}
+        return [other for other in near.values() if patch.overlaps(other)]
 
     def cost(self, patches: Sequence[Patch], enough: float = math.inf) -> float:
         """How badly patches clash with what is there. Counting stops at `enough`."""
@@ -143,3 +160,10 @@ class Sheet:
             (x, y) for x in range(int(self.size.real // _CELL) + 1) for y in range(int(self.size.imag // _CELL) + 1)
         )
         return (cell for cell in cells if patch.overlaps(Patch(LINE, complex(*cell) * _CELL, _CELL * (1 + 1j))))
+
+
+def way_out(box: Patch, start: complex, way: complex) -> float:
+    """How far a ray from inside an upright box runs until it leaves."""
+    inside = start - box.centre
+    walls = ((box.half.real, inside.real, way.real), (box.half.imag, inside.imag, way.imag))
+    return max(min((math.copysign(half, step) - at) / step for half, at, step in walls if abs(step) > 1e-9), 0.0)

@@ -10,9 +10,8 @@ from ..artwork.bodies import Body
 from ..model.spatial import along, direction
 from ..views.view_map import ViewMap
 from . import labels
-from .dimension_placement import way_out
 from .leader_tips import LeaderTip
-from .sheet import LABEL, TIP, Patch, Sheet, end_of_line, line
+from .sheet import LABEL, TIP, Patch, Sheet, end_of_line, line, way_out
 
 
 def beside_target(sheet: Sheet, view: ViewMap, options: Sequence[tuple[LeaderTip, Body]]) -> tuple[LeaderTip, complex]:
@@ -38,7 +37,7 @@ def beside_target(sheet: Sheet, view: ViewMap, options: Sequence[tuple[LeaderTip
 def near_title_block(sheet: Sheet, body: Body, allows: Callable[[complex], bool] | None = None) -> complex:
     """The origin of a body that belongs to the page as a whole, among those that `allows` accepts."""
     low, high = body.pen.bounds
-    top = 11 if sheet.block is None else sheet.block.centre.imag + sheet.block.half.imag
+    top = sheet.blocks[0].centre.imag + sheet.blocks[0].half.imag if sheet.blocks else sheet.frame[0].imag
     return _nearest_room(sheet, body, complex(sheet.size.real - 13 - high.real, top + 2 - low.imag), allows)
 
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from typing import Iterator
+from typing import Iterator, NamedTuple
 from xml.etree import ElementTree
 
 from ..host import Object
@@ -12,7 +12,22 @@ _NUMBER = r"[-+]?(?:\d*\.\d+|\d+\.?)(?:[eE][-+]?\d+)?"
 _ISO_7200 = complex(190, 70)  # the block's width of 180 mm, its usual height, and the margin
 
 
-def title_block(template: Object | None) -> tuple[complex, complex] | None:
+class TemplateInk(NamedTuple):
+    """Each is a lower left and an upper right corner."""
+
+    frame: tuple[complex, complex]  # the area to draw in
+    blocks: list[tuple[complex, complex]]  # the title block first, and whatever else stands inside the frame
+
+
+def template_ink(template: Object | None, size: complex) -> TemplateInk:
+    """What a page's template prints."""
+    block = _title_block(template)
+    if block is None:
+        return TemplateInk((11 + 11j, size - 11 - 11j), [])
+    return TemplateInk((21 + 11j, size - 11 - 11j), [block])
+
+
+def _title_block(template: Object | None) -> tuple[complex, complex] | None:
     """The lower left and upper right corner around the editable fields in the lower half of the sheet."""
     if template is None or not getattr(template, "EditableTexts", None):
         return None
