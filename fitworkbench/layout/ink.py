@@ -10,11 +10,11 @@ from ..callouts import links
 from ..host import Object
 from ..model.spatial import along, direction
 from ..views import pages
-from ..views.linework import Line
 from ..views.view_map import ViewMap, ViewMaps
 from .labels import LARGEST_EM, dimension_ink, outline
-from .sheet import EDGE, LABEL, Patch, Sheet, line
+from .sheet import LABEL, Patch, Sheet, line
 from .symbol_state import SymbolState
+from .view_ink import edge_ink
 
 
 def sheet_of(page: Object, maps: ViewMaps, without: Collection[str] = ()) -> Sheet:
@@ -47,10 +47,7 @@ def _of_item(item: Object, patches: Iterable[Patch]) -> list[Patch]:
 
 def _view_ink(view: ViewMap) -> list[Patch]:
     box = outline(view)
-    ink = [box, *_section_marks(view, box)]
-    for edge in view.linework.elements():
-        if isinstance(edge, Line):
-            ink.append(line(view.on_page(edge.start), view.on_page(edge.end), view.view.Name, EDGE))
+    ink = [box, *_section_marks(view, box), *edge_ink(view, box)]
     if view.view.Caption:
         ink.append(Patch(LABEL, box.centre - 1j * (box.half.imag + 7), complex(text_width(view.view.Caption, 4), 5)))
     return ink

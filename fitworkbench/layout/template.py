@@ -1,64 +1,92 @@
-"""Where a page's template has its title block."""
+"""The frame of a page's template and what stands inside it, read from the template's picture."""
 
 from __future__ import annotations
 
-import re
-from typing import Iterator, NamedTuple
+import os
+from collections import defaultdict
+from functools import lru_cache
+from typing import NamedTuple
 from xml.etree import ElementTree
 
 from ..host import Object
+from . import svg_marks
+from .covered import Corners, covered
+from .svg_marks import Mark
 
-_NUMBER = r"[-+]?(?:\d*\.\d+|\d+\.?)(?:[eE][-+]?\d+)?"
-_ISO_7200 = complex(190, 70)  # the block's width of 180 mm, its usual height, and the margin
+_PLAIN_MARGIN = 11.0
+_CLEAR = 1.0  # of the middle of the frame's line
+_LONG = 0.7  # of the sheet: the least length of a side of the frame
+_LEAST_TITLE_BLOCK = 400.0  # mm²
+_LARGEST_SHEET = 20_000.0
 
 
 class TemplateInk(NamedTuple):
     """Each is a lower left and an upper right corner."""
 
-    frame: tuple[complex, complex]  # the area to draw in
-    blocks: list[tuple[complex, complex]]  # the title block first, and whatever else stands inside the frame
+    frame: Corners  # the area to draw in
+    blocks: list[Corners]  # the title block first, and whatever else stands inside the frame
 
 
 def template_ink(template: Object | None, size: complex) -> TemplateInk:
-    """What a page's template prints."""
-    block = _title_block(template)
-    if block is None:
-        return TemplateInk((11 + 11j, size - 11 - 11j), [])
-    return TemplateInk((21 + 11j, size - 11 - 11j), [block])
-
-
-def _title_block(template: Object | None) -> tuple[complex, complex] | None:
-    """The lower left and upper right corner around the editable fields in the lower half of the sheet."""
-    if template is None or not getattr(template, "EditableTexts", None):
-        return None
-    width, height = template.Width.Value, template.Height.Value
+    """What a page's template prints. One that is blank or cannot be read has plain margins."""
+    path = getattr(template, "PageResult", "")
     try:
-        root = ElementTree.parse(template.PageResult).getroot()
-        scale = width / float(re.findall(_NUMBER, root.get("viewBox") or f"0 0 {width}")[2])
-        fields = [complex(at.real * scale, height - at.imag * scale) for at in _fields(root, 1 + 1j, 0j)]
-    except (OSError, ElementTree.ParseError, ValueError, LookupError, ZeroDivisionError):
-        fields = []
-    fields = [at for at in fields if 0 < at.imag < height / 2 and max(width - 200, 0) < at.real < width]
-    if not fields:
-        return complex(width - _ISO_7200.real, 0), complex(width, _ISO_7200.imag)
-    left = min(at.real for at in fields) - 4
-    # Fields of ISO 7200 blocks are often centred, so the leftmost says little about where the block starts.
-    left = width - _ISO_7200.real - 1 if left < width - 155 else left
-    return complex(left, 0), complex(width, max(at.imag for at in fields) + 12.5)
+        file = os.stat(path)
+    except OSError:
+        return _inside_frame([], size)
+    frame, blocks = _read(path, size, (file.st_mtime_ns, file.st_size))
+    return TemplateInk(frame, list(blocks))
 
 
-def _fields(element: ElementTree.Element, scale: complex, shift: complex) -> Iterator[complex]:
-    def mapped(x: float, y: float) -> complex:
-        return shift + complex(x * scale.real, y * scale.imag)
+@lru_cache(maxsize=32)
+def _read(path: str, size: complex, _version: tuple[int, int]) -> TemplateInk:
+    try:
+        marks = svg_marks.marks(ElementTree.parse(path).getroot(), size)
+    except svg_marks.UNREADABLE:
+        marks = []
+    return _inside_frame(marks, size)
 
-    for name, arguments in re.findall(r"(translate|scale|matrix)\s*\(([^)]*)\)", element.get("transform", "")):
-        values = [float(value) for value in re.findall(_NUMBER, arguments)]
-        if name == "translate":
-            values = [1, 0, 0, 1, values[0], values[1] if len(values) > 1 else 0]
-        elif name == "scale":
-            values = [values[0], 0, 0, values[-1], 0, 0]
-        shift, scale = mapped(values[4], values[5]), complex(scale.real * values[0], scale.imag * values[3])
-    if any(name.endswith("}editable") for name in element.attrib):
-        yield mapped(*(float(re.findall(_NUMBER, element.get(name, "0"))[0]) for name in "xy"))
-    for child in element:
-        yield from _fields(child, scale, shift)
+
+def _inside_frame(marks: list[Mark], size: complex) -> TemplateInk:
+    pieces = [piece for mark in marks if not mark.is_solid for piece in zip(mark.points, mark.points[1:])]
+    left, right = _sides(pieces, size)
+    bottom, top = _sides([(_swapped(start), _swapped(end)) for start, end in pieces], _swapped(size))
+    frame = complex(left, bottom), complex(right, top)
+    if not marks or left >= right or bottom >= top or abs(size) > _LARGEST_SHEET:
+        return TemplateInk(frame, [])
+    blocks = covered(marks, frame)
+    return TemplateInk(frame, sorted(blocks, key=lambda block: _likeness_to_title(block, size), reverse=True))
+
+
+def _swapped(point: complex) -> complex:
+    return complex(point.imag, point.real)
+
+
+def _sides(pieces: list[Corners], size: complex) -> tuple[float, float]:
+    """Left and right: just inside the innermost long upright lines near the sheet's edges."""
+    reach = max(30.0, 0.06 * size.real)
+    spans = defaultdict(list)
+    for start, end in pieces:
+        if abs((end - start).real) < 0.3:
+            spans[round(start.real, 1)].append((min(start.imag, end.imag), max(start.imag, end.imag)))
+    long = [x for x, drawn in spans.items() if _length(drawn) > _LONG * size.imag]
+    # A line on the very edge is the paper's own outline.
+    lefts = [x + _CLEAR for x in long if 1 < x < reach]
+    rights = [x - _CLEAR for x in long if 1 < size.real - x < reach]
+    return max(lefts, default=_PLAIN_MARGIN), min(rights, default=size.real - _PLAIN_MARGIN)
+
+
+def _length(spans: list[tuple[float, float]]) -> float:
+    """What is drawn twice counts once."""
+    total, reached = 0.0, 0.0
+    for start, end in sorted(spans):
+        total += max(end - max(start, reached), 0)
+        reached = max(reached, end)
+    return total
+
+
+def _likeness_to_title(block: Corners, size: complex) -> tuple[bool, float]:
+    """The title block is the largest that stands low on the sheet."""
+    low, high = block
+    area = (high - low).real * (high - low).imag
+    return area > _LEAST_TITLE_BLOCK and low.imag < size.imag / 4, area
