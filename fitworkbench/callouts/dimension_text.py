@@ -74,6 +74,7 @@ class CalloutState:
     pair: bool = False
     mated: bool = False  # its view has shown the pair assembled
     placed: tuple[float, ...] = ()  # where we put the label; elsewhere, the user has moved it
+    placed_for: tuple[float, ...] = ()  # where in its view the feature then was
     at: str = ""  # the occurrence it should point at
     tail: str = ""  # the tolerance as last written whole, stack included
     typed: str = ""  # another one, typed over ours

@@ -11,6 +11,7 @@ from ..callouts.sizing import renaming_note
 from ..engine.typed import read_text
 from ..host import Document, Object
 from ..layout import snapping
+from ..layout.dimension_placement import keep_at_their_steps
 from ..model import records
 from ..model.baseline import Baseline, saved_baselines
 from ..model.records import SizeSpec
@@ -54,11 +55,18 @@ def follow(doc: Document, maps: ViewMaps | None = None, doubt_views: bool = Fals
         if _tie_loose_dimensions(drawing):
             drawing = Drawing(doc, drawing.maps)
             _write_records_and_callouts(drawing)
+        keep_at_their_steps(
+            [callout.dimension for callout in drawing.callouts if _may_have_moved(callout)], drawing.maps
+        )
         if expected_symbols:
             expected_symbols = _write_symbols(drawing)
         snapping.pin(expected.symbol for expected in expected_symbols)
         _warn_of_unreadable(drawing)
         return drawing
+
+
+def _may_have_moved(callout: ExpectedCallout) -> bool:
+    return bool(callout.state.placed_for) and callout.is_drawn
 
 
 def tidy(drawing: Drawing) -> bool:

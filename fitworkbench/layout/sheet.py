@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
-from typing import Iterable, Iterator, Sequence
+from typing import Iterable, Iterator, Sequence, TypeVar
 
 from ..host import Object
 from ..model.spatial import direction
@@ -16,6 +16,8 @@ LINE = "line"  # an extension line, a leader or a section line
 EDGE = "edge"  # a straight piece of a view's edges or centre lines
 OUTLINE = "outline"  # the box around a view
 HEAD, TIP = "head", "tip"
+# Room that a new dimension line needs. It matters only to lines that run the same way.
+LANE, TRACK = "lane", "track"
 _CELL = 20.0
 # What it costs to put the first on the second.
 _CLASH = {
@@ -32,9 +34,15 @@ _CLASH = {
     (DIMENSION_LINE, OUTLINE): 60,
     (DIMENSION_LINE, LINE): 8,
     (DIMENSION_LINE, DIMENSION_LINE): 12,
+    (DIMENSION_LINE, EDGE): 2,
+    (LANE, DIMENSION_LINE): 600,
+    (TRACK, EDGE): 200,
+    (TRACK, LINE): 200,
     (TIP, HEAD): 100,  # a new leader on an arrowhead would seem to be in line with that dimension
 }
 _OFF_SHEET = 1000
+OVERPRINT = 200  # a place that costs this much is not clear
+T = TypeVar("T")
 
 
 @dataclass(frozen=True)
@@ -74,6 +82,12 @@ class Patch:
             for x in range(int((middle.real - width) // _CELL), int((middle.real + width) // _CELL) + 1):
                 for y in range(int((middle.imag - height) // _CELL), int((middle.imag + height) // _CELL) + 1):
                     yield x, y
+
+
+def _matters(patch: Patch, other: Patch) -> bool:
+    if other.kind == OUTLINE:
+        return other.owner != patch.owner
+    return patch.kind not in (LANE, TRACK) or abs((patch.way / other.way).imag) < 0.12
 
 
 def line(start: complex, end: complex, owner: str = "", kind: str = LINE) -> Patch:
@@ -127,21 +141,18 @@ class Sheet:
         for patch in patches:
             if patch.kind == LABEL and not self.holds(patch):
                 total += _OFF_SHEET
-            met = set()
-            for cell in self._cells(patch) if total < enough else ():
-                for other in self._taken.get(cell, ()):
-                    price = _CLASH.get((patch.kind, other.kind))
-                    if price is None or id(other) in met or (other.kind == OUTLINE and other.owner == patch.owner):
-                        continue
-                    met.add(id(other))
-                    total += price if patch.overlaps(other) else 0
-                    if total >= enough:
-                        return total
+            if total < enough:
+                total += self._clash(patch, enough - total)
         return total
 
     def best(self, options: Iterable[tuple[float, complex, Sequence[Patch]]]) -> tuple[complex, bool]:
+        """As `cheapest`, for places that are points."""
+        chosen, is_clear = self.cheapest(options)
+        return chosen or 0j, is_clear
+
+    def cheapest(self, options: Iterable[tuple[float, T, Sequence[Patch]]]) -> tuple[T | None, bool]:
         """Take the cheapest of some places, given by rising preference cost; also say whether it is clear."""
-        least, chosen, clash = math.inf, 0j, 0.0
+        least, chosen, clash = math.inf, None, math.inf
         taken: Sequence[Patch] = ()
         for preference, place, patches in options:
             if preference >= least:
@@ -150,7 +161,21 @@ class Sheet:
             if preference + cost < least:
                 least, chosen, taken, clash = preference + cost, place, patches, cost
         self.take(taken)
-        return chosen, clash < _CLASH[LABEL, OUTLINE]
+        return chosen, clash < OVERPRINT
+
+    def _clash(self, patch: Patch, enough: float) -> float:
+        total, met = 0.0, set()
+        for cell in self._cells(patch):
+            for other in self._taken.get(cell, ()):
+                price = _CLASH.get((patch.kind, other.kind))
+                if price is None or id(other) in met:
+                    continue
+                met.add(id(other))
+                if _matters(patch, other) and patch.overlaps(other):
+                    total += price
+                    if total >= enough:
+                        return total
+        return total
 
     def _cells(self, patch: Patch) -> Iterable[tuple[int, int]]:
         if patch.half.real * patch.half.imag < 1e5:

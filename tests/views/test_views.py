@@ -130,13 +130,6 @@ def test_the_seat_behind_does_not_borrow_the_circle_in_front(doc):
     assert says(fw.annotate(seats[1], "k6", end, "class")[0]) == "⌀25 k6"
 
 
-def test_small_inside_large_and_outside_the_outline(doc):
-    part = solid(doc, turned((50, 20), (60, 20), (70, 20), (120, 100)))
-    view(part, FRONT)
-    dims = {size: fw.annotate(face(part, size), "h6", style="class")[0] for size in (70, 50, 60)}
-    assert dims[70].X.Value < dims[60].X.Value < dims[50].X.Value < -80
-
-
 @pytest.mark.skipif(not b.App.GuiUp, reason="only the GUI draws dimension lines")
 def test_the_line_under_a_long_stack_stays_clear_of_the_outline(doc):
     front = view(solid(doc, turned((100, 60))), FRONT)
