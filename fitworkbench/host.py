@@ -40,6 +40,8 @@ VIEWS_MISPLACE_LINKS = VERSION < (1, 1)
 LINKS_ADD_TARGET_PLACEMENT = VERSION < (0, 21)
 # X and Y of a dimension are the middle of its whole label, not of its main text before turning.
 LABELS_ARE_CENTRED = VERSION >= (0, 21)
+# A font size is about the height of capitals. Before, it is the em.
+TEXT_SIZE_IS_CAP_HEIGHT = VERSION >= (0, 21)
 # A detail turns with its base view.
 DETAILS_TURN_WITH_BASE = VERSION >= (0, 21)
 # A sketch's elements keep their ids when it is saved. Before, only their tags tell them apart, and for one run.
@@ -155,6 +157,21 @@ def font_size(dimension: Object | None = None) -> float:
 def tolerance_scale() -> float:
     """The size of stacked tolerances against that of their dimension."""
     return float(_preferences("Mod/TechDraw/Dimensions").GetFloat("TolSizeAdjust", 0.5))
+
+
+def label_size() -> float:
+    """The font size of captions and of the letters of details."""
+    return float(_preferences("Mod/TechDraw/Labels").GetFloat("LabelSize", 5.0))
+
+
+def arrow_size() -> float:
+    """The length of an arrowhead that has no size of its own."""
+    return float(_preferences("Mod/TechDraw/Dimensions").GetFloat("ArrowSize", 3.5 if VERSION >= (0, 21) else 5.0))
+
+
+def section_arrows_meet_line() -> bool:
+    """Whether a section's arrows point at its line, as in ISO 128, and not away from it."""
+    return bool(_preferences("Mod/TechDraw/Standards").GetInt("SectionLineStandard", 1))
 
 
 def settings() -> Any:

@@ -5,16 +5,28 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import Collection, Iterable
 
-from ..artwork.lettering import text_width
 from ..callouts import links
 from ..host import Object
-from ..model.spatial import along, direction
 from ..views import pages
-from ..views.view_map import ViewMap, ViewMaps
-from .labels import LARGEST_EM, dimension_ink, outline
-from .sheet import LABEL, Patch, Sheet, line
+from ..views.view_map import ViewMaps
+from .labels import dimension_ink
+from .note_ink import balloon_ink, leader_ink, note_ink, rich_text_ink
+from .picture_ink import image_ink, symbol_ink
+from .sheet import Patch, Sheet
 from .symbol_state import SymbolState
-from .view_ink import edge_ink
+from .view_ink import view_ink
+
+_CLIP = "TechDraw::DrawViewClip"
+# Spreadsheet, Draft and Arch views are symbols too.
+_INK_BY_TYPE = {
+    pages.SYMBOL: symbol_ink,
+    pages.NOTE: note_ink,
+    pages.BALLOON: balloon_ink,
+    "TechDraw::DrawRichAnno": rich_text_ink,
+    "TechDraw::DrawLeaderLine": leader_ink,
+    "TechDraw::DrawViewImage": image_ink,
+}
+_PARENTS = ("SourceView", "LeaderParent", "AnnoParent")
 
 
 def sheet_of(page: Object, maps: ViewMaps, without: Collection[str] = ()) -> Sheet:
@@ -28,15 +40,15 @@ def page_ink(page: Object, maps: ViewMaps, without: Collection[str] = ()) -> lis
     """The ink of all that is on a page, less the objects named. The template's is the `Sheet`'s own."""
     ink = []
     for view in maps.all:
-        if pages.page_of(view.view) != page:
+        if pages.page_of(view.view) != page or not _prints(view.view):
             continue
-        ink += _of_item(view.view, _view_ink(view))
+        ink += _of_item(view.view, view_ink(view))
         for dimension in pages.dimensions_of(view.view):
             if dimension.Name not in without:
                 ink += _of_item(dimension, dimension_ink(dimension, view))
-    for obj in page.Views:
-        if obj.Name not in without and (obj.isDerivedFrom(pages.SYMBOL) or obj.isDerivedFrom(pages.NOTE)):
-            ink += _of_item(obj, _note_patches(obj))
+    for obj in _items(page):
+        if obj.TypeId != pages.DIMENSION and obj.Name not in without:
+            ink += _of_item(obj, _item_ink(obj))
     return ink
 
 
@@ -45,38 +57,23 @@ def _of_item(item: Object, patches: Iterable[Patch]) -> list[Patch]:
     return [replace(patch, item=name) for patch in patches]
 
 
-def _view_ink(view: ViewMap) -> list[Patch]:
-    box = outline(view)
-    ink = [box, *_section_marks(view, box), *edge_ink(view, box)]
-    if view.view.Caption:
-        ink.append(Patch(LABEL, box.centre - 1j * (box.half.imag + 7), complex(text_width(view.view.Caption, 4), 5)))
-    return ink
+def _items(page: Object) -> list[Object]:
+    """What a page lists, and what is in its clips."""
+    items = list(page.Views)
+    for clip in [obj for obj in items if obj.TypeId == _CLIP]:
+        items += clip.Views
+    return list(dict.fromkeys(items))
 
 
-def _section_marks(view: ViewMap, box: Patch) -> list[Patch]:
-    """The cutting lines of the sections taken from a view, with the arrows and letters at their ends."""
-    marks = []
-    for section in {each for each in view.view.InList if each.isDerivedFrom("TechDraw::DrawViewSection")}:
-        for axes in view.projections[:1]:
-            way = direction(axes.flat(section.SectionNormal)) * 1j
-            through = view.on_page(axes.at(section.SectionOrigin))
-            middle = through + way * along(box.centre - through, way)
-            ends = [middle + way * side * (box.reach(way) + 11) for side in (1, -1)]
-            marks += [line(ends[0], ends[1]), *(Patch(LABEL, end, complex(8, 17), way) for end in ends)]
-    return marks
+def _prints(obj: Object) -> bool:
+    """What is hidden takes with it all that hangs on it."""
+    parents = [pages.outermost(obj), *(getattr(obj, name, None) for name in _PARENTS)]
+    return bool(obj.Visibility) and all(parent.Visibility for parent in parents if parent is not None)
 
 
-def _note_patches(obj: Object) -> list[Patch]:
-    place, state = pages.own_position(obj), links.read_state(obj, SymbolState)
-    if state is not None:
-        return state.patches(place)
-    if obj.isDerivedFrom(pages.NOTE):
-        em = obj.TextSize.Value * LARGEST_EM
-        return [
-            Patch(
-                LABEL,
-                place,
-                complex(max((text_width(each, em) for each in obj.Text), default=0), em * len(obj.Text)) / 2,
-            )
-        ]
-    return [Patch(LABEL, place, 10 + 10j)]
+def _item_ink(obj: Object) -> list[Patch]:
+    ink_of = next((ink_of for kind, ink_of in _INK_BY_TYPE.items() if obj.isDerivedFrom(kind)), None)
+    if ink_of is None or not _prints(obj):
+        return []
+    state = links.read_state(obj, SymbolState)
+    return ink_of(obj) if state is None else state.patches(pages.own_position(obj))

@@ -24,7 +24,7 @@ class TemplateInk(NamedTuple):
     """Each is a lower left and an upper right corner."""
 
     frame: Corners  # the area to draw in
-    blocks: list[Corners]  # the title block first, and whatever else stands inside the frame
+    blocks: list[Corners]  # what stands inside the frame; first the title block, which may be a mere point
 
 
 def template_ink(template: Object | None, size: complex) -> TemplateInk:
@@ -54,8 +54,11 @@ def _inside_frame(marks: list[Mark], size: complex) -> TemplateInk:
     frame = complex(left, bottom), complex(right, top)
     if not marks or left >= right or bottom >= top or abs(size) > _LARGEST_SHEET:
         return TemplateInk(frame, [])
-    blocks = covered(marks, frame)
-    return TemplateInk(frame, sorted(blocks, key=lambda block: _likeness_to_title(block, size), reverse=True))
+    blocks = sorted(covered(marks, frame), key=_area, reverse=True)
+    titles = (block for block in blocks if _area(block) > _LEAST_TITLE_BLOCK and block[0].imag < size.imag / 4)
+    corner = complex(right, bottom)
+    title = next(titles, (corner, corner))
+    return TemplateInk(frame, [title, *(block for block in blocks if block != title)] if blocks else [])
 
 
 def _swapped(point: complex) -> complex:
@@ -85,8 +88,6 @@ def _length(spans: list[tuple[float, float]]) -> float:
     return total
 
 
-def _likeness_to_title(block: Corners, size: complex) -> tuple[bool, float]:
-    """The title block is the largest that stands low on the sheet."""
-    low, high = block
-    area = (high - low).real * (high - low).imag
-    return area > _LEAST_TITLE_BLOCK and low.imag < size.imag / 4, area
+def _area(block: Corners) -> float:
+    size = block[1] - block[0]
+    return size.real * size.imag
