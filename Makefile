@@ -1,10 +1,10 @@
 CACHE := $(or $(FITWORKBENCH_CACHE),$(HOME)/.cache/fitworkbench)
 PYTHON := $(CACHE)/venv/bin/python
 # HOST=1.1, 1.0 or 0.20 picks one FreeCAD. Without it, demo takes the one on the path, quick takes 1.1,
-# and test, bench and soak take all three.
+# and test, bench, soak and pages take all three.
 HOST :=
 
-.PHONY: demo quick test lint bench soak pictures dist setup
+.PHONY: demo quick test lint bench soak pages pictures dist setup
 
 demo:
 	@tools/setup $(or $(HOST),freecad)
@@ -28,6 +28,10 @@ bench: setup
 
 soak: setup
 	$(PYTHON) tools/soak.py $(HOST)
+
+# PAGES="--seeds 200 --pdf build/pages", or PAGES="--seed 7"
+pages: setup
+	$(PYTHON) tools/pages.py $(HOST) $(PAGES)
 
 pictures:
 	@tools/setup 1.1
