@@ -122,13 +122,18 @@ def _points_at(tip, surface, others, callout, lines):
 
 def _joined(point, symbols):
     """The strokes of the symbol at a point, out to the ends of its leaders."""
-    found = [min(symbols, key=lambda line: min(strokes.distance(point, piece) for piece in line.pieces))]
+    cells = [line for line in symbols if _encloses(line, point)]
+    found = [min(cells or symbols, key=lambda line: min(strokes.distance(point, piece) for piece in line.pieces))]
     rest = [line for line in symbols if line is not found[0] and len(line.points) < 8]
     for line in found:
         meeting = [other for other in rest if _meets(line, other) or _meets(other, line)]
         rest = [other for other in rest if other not in meeting]
         found += meeting
     return found
+
+
+def _encloses(line, point):
+    return len(line.points) == 5 and len({_along(point, piece).imag > 0 for piece in line.pieces}) == 1
 
 
 def _meets(line, other):
@@ -151,7 +156,7 @@ def _overprinted(texts, template):
         if _are_near(box, other) and box.overlaps(other):
             yield f"'{first}' and '{second}' overprint"
     for text, box in texts:
-        if box.overlaps(template.title_block) and any(map(box.holds, template.lettering)):
+        if _is_on_title_block(box.edges, template) and any(map(box.holds, template.lettering)):
             yield f"'{text}' overprints a text of the title block"
 
 
@@ -174,9 +179,15 @@ def _out_of_bounds(texts, lines, template):
     for name, pieces in inks:
         if not all(template.frame.holds(point) for piece in pieces for point in piece):
             faults.append(f"{name} is off the frame")
-        if any(map(template.title_block.is_hit, pieces)):
+        if _is_on_title_block(pieces, template):
             faults.append(f"{name} is on the title block")
     return dict.fromkeys(faults)
+
+
+def _is_on_title_block(pieces, template):
+    top = max(strip.high.imag for strip in template.title_block)
+    low = [(start, end) for start, end in pieces if min(start.imag, end.imag) < top]
+    return any(strip.is_hit(piece) for piece in low for strip in template.title_block)
 
 
 def _is_on(point, surface):

@@ -57,14 +57,16 @@ class Box:
 @dataclass(frozen=True)
 class Template:
     frame: Box
-    title_block: Box
+    title_block: list  # upright strips, since a projection symbol may stand above the rest
     lettering: list  # the dots that its texts blacken
 
 
 def box_of(words):
     font = QtGui.QFont("osifont")
     font.setPixelSize(200)
-    ink, unit = QtGui.QFontMetricsF(font).tightBoundingRect(words.text), words.em / 200
+    metrics, unit = QtGui.QFontMetricsF(font), words.em / 200
+    before = {"start": 0, "middle": 0.5, "end": 1}[words.anchor] * metrics.horizontalAdvance(words.text)
+    ink = metrics.tightBoundingRect(words.text).translated(-before, 0)
     low, high = complex(ink.left(), -ink.bottom()), complex(ink.right(), -ink.top())
     return Box(low * unit, high * unit, words.start, words.way)
 
@@ -82,9 +84,14 @@ def template_of(root):
         inside = [x for x in found if left + 2 * DOTS < x < right - 2 * DOTS]
         block += [(x, y) for x in inside if abs(x - width / 2) > 2 * DOTS]  # less the centring mark
         lettering += [complex(x, y) / DOTS for x in inside if unlettered[y][x] != rows[y][x]]
-    corner = complex(min(x for x, _ in block), bottom), complex(right, max(y for _, y in block) + 1)
     frame = Box(complex(left, bottom) / DOTS, complex(right + 1, top + 1) / DOTS)
-    return Template(frame, Box(corner[0] / DOTS, corner[1] / DOTS), lettering)
+    return Template(frame, _strips(block, bottom), lettering)
+
+
+def _strips(dots, bottom):
+    left, wide = min(x for x, _ in dots), 10 * DOTS
+    tops = {x - (x - left) % wide: y + 1 for x, y in dots}  # the dots come from the bottom up
+    return [Box(complex(x, bottom) / DOTS, complex(x + wide + 1, top) / DOTS) for x, top in tops.items()]
 
 
 def _innermost_rules(lines):

@@ -17,7 +17,7 @@ from builders import FRONT, V, X, Z
 STYLES = ("_TD", "_ISO5457_minimal", "_ISO5457_advanced") if b.NEWER else ("TD", "_ISO7200TD", "_ISO7200_Pep")
 SCALES = (5, 2, 1, 0.5, 0.2)
 # What the frame and the tallest title block leave of each sheet: the middle, the width and the height.
-ROOM = {"A4": (153 + 133j, 267, 134), "A3": (215 + 180j, 390, 214)}
+ROOM = {"A4": (153 + 140j, 267, 134), "A3": (215 + 180j, 390, 214)}
 SHAFT_CLASSES = ["e8", "k6", "g6", "h6", "m6", "f7", "p6", "h9", "n6"]
 HOLE_CLASSES = ["H7", "H8", "F8", "G7", "K7", "M7", "E9", "H9", "P7"]
 
@@ -56,7 +56,8 @@ def build(doc, seed):
 def tolerance(drawing, seed):
     """The first two features always get a fit: on a shaft they are the equal seats."""
     chance, features = random.Random(-seed), drawing.features
-    count = chance.randint(3, min(7, len(features)))
+    most = 7 if drawing.page.Template.Width.Value > 300 else 5  # A4 has no room for a longer table
+    count = chance.randint(3, min(most, len(features)))
     drawing.fitted = chance.sample(features[:2] + chance.sample(features[2:], count - 2), count)
     for feature in drawing.fitted:
         fw.annotate(feature.target, feature.tolerance, feature.view)

@@ -96,9 +96,10 @@ def main():
         sum(bool(getattr(verdict, name)) for verdict in verdicts)
         for name in ("misleading", "untidy", "findings", "is_clean")
     )
+    seconds = (time.monotonic() - start) / len(verdicts)
     print(
         f"{len(verdicts)} pages: {misleading} misleading, {untidy} untidy, {found} with any finding of Check, "
-        f"{clean} clean, which is {clean / len(verdicts):.1%}; {(time.monotonic() - start) / len(verdicts):.1f} s a page"
+        f"{clean} clean, which is {clean / len(verdicts):.1%}; {seconds:.1f} s a page"
     )
     return int(misleading > 0 or clean < CLEAN_SHARE * len(verdicts))
 
