@@ -6,7 +6,7 @@ import re
 from dataclasses import dataclass
 
 NUMBER = r"[-+]?(?:\d*\.\d+|\d+\.?)(?:[eE][-+]?\d+)?"
-_INHERITED = ("stroke", "stroke-opacity", "stroke-width", "stroke-linejoin", "font-size", "text-anchor")
+_INHERITED = ("stroke", "stroke-opacity", "stroke-width", "stroke-linejoin", "font-size")
 
 
 @dataclass(frozen=True)
@@ -35,7 +35,6 @@ class Words:
     start: complex
     way: complex
     em: float
-    anchor: str = "start"  # a symbol's own picture may give the middle or the end instead
 
 
 def of_page(root):
@@ -74,8 +73,7 @@ def _walk(element, outer, style, strokes, words):
     tag, step = element.tag.rpartition("}")[2], to_page(1) - to_page(0)
     if tag == "text" and (element.text or "").strip():
         start = to_page(complex(float(element.get("x", 0)), float(element.get("y", 0))))
-        em = float(style["font-size"]) * abs(step)
-        words.append(Words(element.text.strip(), start, step / abs(step), em, style.get("text-anchor", "start")))
+        words.append(Words(element.text.strip(), start, step / abs(step), float(style["font-size"]) * abs(step)))
     elif style.get("stroke", "none") != "none" and style.get("stroke-opacity") != "0":
         width = float(style.get("stroke-width", 1)) * abs(step)
         for run in _runs(tag, element):

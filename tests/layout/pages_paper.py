@@ -64,9 +64,7 @@ class Template:
 def box_of(words):
     font = QtGui.QFont("osifont")
     font.setPixelSize(200)
-    metrics, unit = QtGui.QFontMetricsF(font), words.em / 200
-    before = {"start": 0, "middle": 0.5, "end": 1}[words.anchor] * metrics.horizontalAdvance(words.text)
-    ink = metrics.tightBoundingRect(words.text).translated(-before, 0)
+    ink, unit = QtGui.QFontMetricsF(font).tightBoundingRect(words.text), words.em / 200
     low, high = complex(ink.left(), -ink.bottom()), complex(ink.right(), -ink.top())
     return Box(low * unit, high * unit, words.start, words.way)
 
