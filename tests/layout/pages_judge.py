@@ -14,6 +14,7 @@ import strokes
 ON = 0.5  # mm within which one thing is seen to touch another
 GAP = 3  # the most by which an extension line stops short of its feature
 OVERSHOOT = 2  # by which it passes its arrow
+HAIRLINE = 0.1  # only the outlines of glyphs are thinner
 
 
 @dataclass
@@ -31,6 +32,7 @@ def judge(root, template, drawing, outlined=()):
     """
     lines, words = strokes.of_page(root)
     words += outlined
+    lines = [line for line in lines if not (line.is_symbol and line.width < HAIRLINE)]
     texts = [(word.text, box_of(word)) for word in words]
     callouts = {feature: _callout(feature, words, lines) for feature in drawing.fitted}
     found = [callout for callout in callouts.values() if callout]
