@@ -13,9 +13,11 @@ from ..engine.errors import FitError
 from ..engine.general import ANGLE, EDGE, LENGTH, NOTE, find_general_class, general_tolerance, read_general_class
 from ..engine.nominal import denoised
 from ..engine.typed import is_reference, is_thread, read_text
+from ..following.symbol_places import warn_of_no_room
 from ..host import Object
 from ..layout import snapping
 from ..layout.ink import sheet_of
+from ..layout.symbol_clashes import Surroundings
 from ..layout.symbol_placement import near_title_block
 from ..views import pages
 from ..views.linework import Arc, Line
@@ -172,10 +174,13 @@ def _add_note(page: Object, line: str, maps: ViewMaps) -> None:
     def stays(origin: complex) -> bool:
         return snapping.is_steady(origin + middle, high - low, magnets)
 
-    place = near_title_block(sheet_of(page, maps), body, stays) + middle
+    around = Surroundings(sheet_of(page, maps))
+    place = near_title_block(around, body, stays)
     note = page.Document.addObject(pages.NOTE, "GeneralTolerance")
     note.Text, note.TextSize = [line], _NOTE_HEIGHT
-    pages.move(note, place)
+    pages.move(note, place.origin + middle)
+    if not around.is_clear(place.footprint):
+        warn_of_no_room(note, page)
     pages.add_to_page(page, [note])
     pages.redraw(note)
 

@@ -4,28 +4,26 @@ from __future__ import annotations
 
 from dataclasses import replace
 from operator import itemgetter
-from typing import Any, NamedTuple, Sequence
+from typing import Any, Sequence
 
 from .. import host
-from ..artwork.bodies import Body
 from ..callouts import links
 from ..callouts.drawing import Drawing
-from ..callouts.instances import instances_in
 from ..engine.errors import FitError
-from ..engine.geometric import AXIS, CONE, MEDIAN_PLANE
+from ..engine.geometric import AXIS, CONE, MEDIAN_PLANE, PLANE
 from ..following.expected_symbol import leader_tips_for
 from ..following.symbol_content import symbol_body
+from ..following.symbol_places import Placed, leader_options, placed_by_target, placed_on_page, warn_of_no_room
 from ..following.undo import unobserved
 from ..host import Object
 from ..layout.dimension_placement import place
 from ..layout.ink import sheet_of
-from ..layout.leader_tips import LeaderTip
-from ..layout.symbol_placement import beside_target, near_title_block
+from ..layout.leader_tips import on_side_of
+from ..layout.symbol_placement import Option
 from ..layout.symbol_state import SymbolState, pair
 from ..model import records
 from ..model.features import SurfaceInstance
 from ..model.records import GeometricSpec, Member, Record, Spec, TableSpec, TaperSpec
-from ..model.resolve import ResolvedRecord
 from ..model.saved import ensure_property
 from ..model.surface import PLANES
 from ..views import pages
@@ -41,13 +39,6 @@ _TABLE_TEXT = 0.72  # of the height of the other lettering
 _ONE_SURFACE = "This symbol goes on one surface. Select a face."
 
 
-class _Option(NamedTuple):
-    """One place that a leader could point at, with the symbol as it would be drawn there."""
-
-    leader: LeaderTip
-    body: Body
-
-
 def put_symbol(target: SymbolTarget, spec: Spec, name: str) -> Object:
     """Write a symbol's record, and draw it unless it is drawn. `name` is for the undo step and the object."""
     drawing = target.drawing
@@ -56,7 +47,6 @@ def put_symbol(target: SymbolTarget, spec: Spec, name: str) -> Object:
         symbol = next(obj for obj in resolved.obj.InList if links.is_ours(obj))
         with action(drawing, name):
             records.write(resolved.obj, replace(resolved.record, spec=spec))
-            _make_room(symbol, resolved, spec, drawing)
         return symbol
     with unobserved():
         planned = _plan(target, spec)
@@ -81,9 +71,9 @@ def put_on_page(page: Object, spec: Spec, name: str) -> Object:
     with action(drawing, name):
         height = _height(page) * (_TABLE_TEXT if isinstance(spec, TableSpec) else 1.0)
         body = symbol_body(spec, None, page, 0j, height, drawing)
-        origin = near_title_block(sheet_of(page, drawing.maps), body)
         symbol = _new_symbol(drawing, Record(spec), None, name)
-        links.save_state(symbol, SymbolState(round(height, 2), pair(origin)))
+        state = SymbolState(round(height, 2), (0.0, 0.0))
+        _settle(symbol, placed_on_page(symbol, state, body, sheet_of(page, drawing.maps)), page)
         pages.add_to_page(page, [symbol])
     return symbol
 
@@ -219,42 +209,33 @@ def _tie(
         ensure_property(symbol, "LinkHidden", "FitDimension", "The dimension it stands in line with")
         symbol.FitDimension = dimension
     height = _height(page) if dimension is None else host.font_size(dimension)
-    options = _options(view, _as_shown(view, target.instances), dimension, spec, height, 0.0, drawing)
+    state = SymbolState(height, (0.0, 0.0), made_dimension=planned.edges is not None)
+    options = leader_options(symbol, state, spec, _as_shown(view, target.instances), drawing)
+    clicked = _on_clicked_side(target, options)
+    state = replace(state, clicked=tuple(option.start.choice for option in clicked))
     if body_at is None:
-        leader, offset = beside_target(sheet_of(page, drawing.maps), view, options)
-    else:
-        leader, body = min(options, key=lambda option: abs(option.leader.tip - body_at))
-        offset = body_at - sum(body.pen.bounds) / 2 - leader.tip
-    links.save_state(symbol, SymbolState(height, pair(offset), leader.choice, made_dimension=planned.edges is not None))
-
-
-def _make_room(symbol: Object, resolved: ResolvedRecord, spec: Spec, drawing: Drawing) -> None:
-    """Place a symbol anew if its new content takes more room, unless the user has placed it."""
-    state, view = links.read_state(symbol, SymbolState), drawing.maps[symbol.FitView]
-    if state is None or state.dragged or not state.body:
+        _settle(symbol, placed_by_target(symbol, state, options, sheet_of(page, drawing.maps), drawing), page)
         return
-    dimension = getattr(symbol, "FitDimension", None)
-    options = _options(view, instances_in(view, resolved), dimension, spec, state.height, state.lift, drawing)
-    growth = state.growth(options[0].body.pen.bounds) if options else 0j
-    if max(growth.real, growth.imag) > 0.1:
-        sheet = sheet_of(pages.page_of(symbol), drawing.maps, {symbol.Name})
-        leader, offset = beside_target(sheet, view, options)
-        links.save_state(symbol, replace(state, offset=pair(offset), choice=leader.choice))
+    start, body = min(clicked or options, key=lambda option: abs(option.start.tip - body_at))
+    offset = body_at - sum(body.pen.bounds) / 2 - start.tip
+    before = links.read_state(symbol, SymbolState)
+    dragged = before is not None and before.dragged
+    links.save_state(symbol, replace(state, offset=pair(offset), choice=start.choice, dragged=dragged))
 
 
-def _options(
-    view: ViewMap,
-    instances: list[SurfaceInstance],
-    dimension: Object | None,
-    spec: Spec,
-    height: float,
-    lift: float,
-    drawing: Drawing,
-) -> list[_Option]:
-    surface = instances[0].surface if instances else None
-    page = pages.page_of(view.view)
-    tips = leader_tips_for(view, instances, dimension, lift)
-    return [_Option(tip, symbol_body(spec, surface, page, tip.axis, height, drawing)) for tip in tips]
+def _on_clicked_side(target: SymbolTarget, options: list[Option]) -> list[Option]:
+    """None of them, unless a view's edge was clicked and that rules some out."""
+    if target.edge is None or target.view is None:
+        return []
+    tips = [option.start for option in options]
+    on_side = on_side_of(target.edge, target.view, tips, target.instances[0].surface.form != PLANE)
+    return [option for option in options if option.start in on_side] if len(on_side) < len(tips) else []
+
+
+def _settle(symbol: Object, placed: Placed, page: Object) -> None:
+    links.save_state(symbol, placed.state)
+    if not placed.is_clear:
+        warn_of_no_room(symbol, page)
 
 
 def _height(page: Object) -> float:

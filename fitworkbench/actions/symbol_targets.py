@@ -18,7 +18,7 @@ from ..model.features import Feature, SurfaceInstance, distinct, features_of_siz
 from ..model.resolve import ResolvedRecord
 from ..model.surface import PLANES
 from ..views import pages
-from ..views.linework import Arc
+from ..views.linework import Arc, Line
 from ..views.measures import DIAMETER, LINEAR
 from ..views.view_map import ViewMap
 from . import size_targets
@@ -33,6 +33,7 @@ class SymbolTarget:
     instances: tuple[SurfaceInstance, ...]
     view: ViewMap | None = None
     dimension: Object | None = None
+    edge: Arc | Line | None = None  # the edge of `view` that was clicked first
 
     @property
     def part(self) -> Object | None:
@@ -71,6 +72,7 @@ def symbol_target_of(items: list[Any], view: Object | None, drawing: Drawing) ->
     if not isinstance(first, Feature) and first.isDerivedFrom(pages.DIMENSION):
         return _of_dimension(first, drawing, is_alone=len(items) == 1)
     instances = []
+    clicked: dict[Object, Arc | Line] = {}
     for item in items:
         if isinstance(item, Feature):
             instances.append(instance_of(item))
@@ -78,10 +80,14 @@ def symbol_target_of(items: list[Any], view: Object | None, drawing: Drawing) ->
         obj, names = _require_elements(item)
         if obj.isDerivedFrom(pages.VIEW):
             view_map = drawing.maps[pages.require_view(obj)]
-            instances += [_behind_edge(view_map, name) for name in names]
+            for name in names:
+                edge = _require_edge(view_map, name)
+                instances.append(_behind_edge(view_map, edge))
+                clicked.setdefault(obj, edge)
         else:
             instances += [picked(obj, name) for name in names]
-    return SymbolTarget(drawing, _equal_surfaces(instances), view_map)
+    first_edge = None if view_map is None else clicked.get(view_map.view)
+    return SymbolTarget(drawing, _equal_surfaces(instances), view_map, edge=first_edge)
 
 
 def existing_record(target: SymbolTarget, kind: type, element: str = "") -> ResolvedRecord | None:
@@ -132,11 +138,15 @@ def _equal_surfaces(selected: list[SurfaceInstance]) -> tuple[SurfaceInstance, .
     return tuple(instances)
 
 
-def _behind_edge(view: ViewMap, name: str) -> SurfaceInstance:
-    """The foremost surface of which a view's edge is the picture."""
+def _require_edge(view: ViewMap, name: str) -> Arc | Line:
     edge = view.linework.element(name)
     if edge is None or isinstance(edge, complex):
         raise FitError(f"{name} of {view.view.Label} is no straight or round edge. Select one, or the face in 3D.")
+    return edge
+
+
+def _behind_edge(view: ViewMap, edge: Arc | Line) -> SurfaceInstance:
+    """The foremost surface of which a view's edge is the picture."""
     point = edge.middle if isinstance(edge, Arc) else (edge.start + edge.end) / 2
     candidates = []
     for form in (CYLINDER, CONE, PLANE):
@@ -146,6 +156,6 @@ def _behind_edge(view: ViewMap, name: str) -> SurfaceInstance:
                     _, front = axes.depths(instance.placed)
                     candidates.append((front, instance))
     if not candidates:
-        raise FitError(f"{name} of {view.view.Label} shows no surface edge-on. Select the face in the 3D view.")
+        raise FitError(f"{edge.name} of {view.view.Label} shows no surface edge-on. Select the face in the 3D view.")
     _, foremost = max(candidates, key=itemgetter(0))
     return foremost

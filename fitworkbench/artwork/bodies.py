@@ -14,6 +14,7 @@ from .signs import characteristic_sign, width_of, write
 ARROW, TRIANGLE, DOT = "arrow", "triangle", "dot"
 
 _SLANT = 1 / math.tan(math.radians(60))
+_STUB = 1.3  # in letter heights, the least that a leader runs before it bends
 
 
 @dataclass(frozen=True)
@@ -24,6 +25,7 @@ class Body:
     boxes: tuple[tuple[complex, complex], ...] = ()
     shelf: tuple[complex, ...] = ()
     head: str = ARROW
+    lettered: tuple[tuple[complex, complex], ...] = ()  # what else it has that the leader should not cross
 
 
 def frames_body(rows: Sequence[tuple[str, Sequence[str]]], datum: str, note: str, height: float) -> Body:
@@ -40,13 +42,17 @@ def frames_body(rows: Sequence[tuple[str, Sequence[str]]], datum: str, note: str
         for text in compartments:
             width += _compartment(pen, text, low + width)
         boxes.append((low, low + complex(width, cell)))
-    write(pen, note, complex(0, 1.5 * height))
+    lettered = []
+    note_width = write(pen, note, complex(0, 1.5 * height))
+    if note:
+        lettered.append((complex(0, 1.5 * height), complex(note_width, 2.5 * height)))
     if datum:
         base = complex(1.5 * cell, boxes[-1][0].imag)
         draw_head(pen, TRIANGLE, base, -1j)
         pen.line(base, base - 1.7j * height)
         _compartment(pen, datum, base - complex(height, 1.7 * height + cell))
-    return Body(pen, tuple(boxes))
+        lettered.append((base - complex(height, 1.7 * height + cell), base + complex(height, -0.1)))
+    return Body(pen, tuple(boxes), lettered=tuple(lettered))
 
 
 def texture_body(process: str, value: str, height: float, others_differ: bool | None = None) -> Body:
@@ -63,7 +69,7 @@ def texture_body(process: str, value: str, height: float, others_differ: bool | 
     if others_differ is None:
         shelf = (-1.6 * height + 0j, complex(end.real))
         pen.line(*shelf)
-        return Body(pen, shelf=shelf)
+        return Body(pen, shelf=shelf, lettered=((complex(left.real, 0.3 * height), end - 0.3 * height),))
     if others_differ:
         foot = end.real + 2.6 * height
         pen.line(left + foot, foot + 0j, top + foot)
@@ -109,30 +115,24 @@ def notice_body(text: str, height: float) -> Body:
 
 def leader(body: Body, origin: complex, tip: complex, way: complex) -> list[complex]:
     """The corners of a leader that leaves its target along `way` and reaches a body drawn at `origin`."""
-    stub = tip + way * 1.3 * body.pen.height
+    stub = tip + way * _STUB * body.pen.height
     if body.shelf:
-        end = min((origin + each for each in body.shelf), key=lambda point: abs(point - tip))
-        return [tip, end] if along(direction(end - tip), way) > 0.3 else [tip, stub, end]
+        ends = [origin + end for end in body.shelf]
+        nearest = min(ends, key=lambda end: abs(end - tip))
+        leaves_steeply = along(direction(nearest - tip), way) > 0.3
+        return [tip, nearest] if leaves_steeply else [tip, stub, nearest]
     boxes = [(origin + low, origin + high) for low, high in body.boxes]
     straight = _first_hit(tip, way, boxes)
     if straight is not None:
         return [tip, straight]
-    middle = sum(boxes[0]) / 2
-    apart = middle - tip
-    # Turn where the leader crosses the first box's centre lines, so that it arrives square.
-    turns = [gap / step for gap, step in ((apart.imag, way.imag), (apart.real, way.real)) if abs(step) > 0.05]
-    ahead = [length for length in turns if abs(stub - tip) - 0.05 <= length <= 1.1 * abs(apart)]
-    corners = [tip + way * ahead[0]] if ahead else [stub, complex(stub.real, middle.imag)]
-    if ahead and abs(way.imag) <= 0.05 and ahead[0] > abs(stub - tip) + (boxes[0][1] - middle).real:
-        # A frame is met from its side, where there is neither a note nor a datum.
-        turn = corners[0] - way * ((boxes[0][1] - middle).real + body.pen.height)
-        corners = [turn, complex(turn.real, middle.imag)]
-    path = [tip, *corners, middle]
-    for count, (start, end) in enumerate(zip(path, path[1:]), 1):
-        hit = _first_hit(start, direction(end - start), boxes)
-        if hit is not None and abs(hit - start) <= abs(end - start):
-            return [*path[:count], hit]
-    return path[:-1]
+    bends = _bends(tip, way, boxes[0], body.pen.height)
+    return _up_to_boxes([tip, *bends, sum(boxes[0]) / 2], boxes)
+
+
+def strikes_itself(body: Body, origin: complex, corners: Sequence[complex]) -> bool:
+    """Whether a leader runs through its own symbol's note, datum or value."""
+    boxes = [(origin + low, origin + high) for low, high in body.lettered]
+    return any(_hit_between(start, end, boxes) is not None for start, end in zip(corners, corners[1:]))
 
 
 def draw_head(pen: Pen, head: str, tip: complex, way: complex) -> None:
@@ -151,6 +151,43 @@ def _compartment(pen: Pen, text: str, low: complex) -> float:
     pen.box(low, low + complex(width, 2 * height))
     write(pen, text, low + complex((width - used) / 2, height / 2))
     return width
+
+
+def _bends(tip: complex, way: complex, box: tuple[complex, complex], height: float) -> list[complex]:
+    """Where a leader turns so that it arrives square at a box."""
+    middle, stub = sum(box) / 2, _STUB * height
+    run = _run_to_centre_line(middle - tip, way, stub)
+    half_width = (box[1] - middle).real
+    if run is None:
+        run = stub
+    elif abs(way.imag) <= 0.05 and run > stub + half_width:
+        run -= half_width + height  # a frame is met from its side, where there is neither a note nor a datum
+    else:
+        return [tip + way * run]
+    turn = tip + way * run
+    return [turn, complex(turn.real, middle.imag)]
+
+
+def _run_to_centre_line(apart: complex, way: complex, least: float) -> float | None:
+    """How far a leader runs until it is level with a point, or else above or below it; None if that is no way there."""
+    for gap, step in ((apart.imag, way.imag), (apart.real, way.real)):
+        if abs(step) > 0.05 and least - 0.05 <= gap / step <= 1.1 * abs(apart):
+            return gap / step
+    return None
+
+
+def _up_to_boxes(path: list[complex], boxes: Sequence[tuple[complex, complex]]) -> list[complex]:
+    """A path as far as the first box that it meets."""
+    for count, (start, end) in enumerate(zip(path, path[1:]), 1):
+        hit = _hit_between(start, end, boxes)
+        if hit is not None:
+            return [*path[:count], hit]
+    return path[:-1]
+
+
+def _hit_between(start: complex, end: complex, boxes: Sequence[tuple[complex, complex]]) -> complex | None:
+    hit = _first_hit(start, direction(end - start), boxes)
+    return hit if hit is not None and abs(hit - start) <= abs(end - start) else None
 
 
 def _first_hit(start: complex, way: complex, boxes: Sequence[tuple[complex, complex]]) -> complex | None:

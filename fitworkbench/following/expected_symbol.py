@@ -15,8 +15,10 @@ from ..engine.typed import BROKEN
 from ..host import Object
 from ..layout import labels, leader_tips
 from ..layout.ink import sheet_of
-from ..layout.leader_tips import LeaderTip
-from ..layout.symbol_placement import after_growing
+from ..layout.leader_tips import ON_THE_PAGE, LeaderTip
+from ..layout.sheet import Sheet
+from ..layout.symbol_clashes import FAULT, Surroundings
+from ..layout.symbol_placement import tips_after_drag
 from ..layout.symbol_state import SymbolState, pair
 from ..model.features import SurfaceInstance
 from ..model.problems import LOST, Problem
@@ -30,7 +32,6 @@ from .symbol_content import symbol_body
 
 _NO_DIMENSION = Problem("dimension gone", "The dimension it stood in line with is gone or broken. Use Reattach.")
 _SAME_LIFT = 0.1  # mm
-_PAGE = LeaderTip("", 0j, 1 + 0j)
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,12 +72,13 @@ def expected_symbol(
     symbol: Object, state: SymbolState, resolved: ResolvedRecord, page: Object, drawing: Drawing, as_drawn: bool
 ) -> ExpectedSymbol:
     """What a symbol should be. `as_drawn` takes in exactly where the GUI has drawn its dimension."""
-    state = _with_drag(symbol, state)
+    undragged, state = state, _with_drag(symbol, state)
+    just_dragged = state != undragged
     view = getattr(symbol, "FitView", None)
     if resolved.lost in LOST:
         footing = _Footing(state, [], LOST[resolved.lost])
     elif view is None:
-        footing = _Footing(state, [_PAGE])
+        footing = _Footing(state, [ON_THE_PAGE])
     elif hasattr(symbol, "FitDimension"):
         footing = _on_dimension(symbol.FitDimension, state, resolved, drawing.maps[view], as_drawn)
     else:
@@ -92,10 +94,19 @@ def expected_symbol(
     start = footing.chosen_tip()
     surface = resolved.surfaces[0] if resolved.surfaces else None
     body = symbol_body(resolved.record.spec, surface, page, start.axis, state.height, drawing)
-    if start is _PAGE:
-        state = _with_room_to_grow(symbol, state, body, page, drawing)
+    if just_dragged and view is not None:
+        centre = start.tip + complex(*state.offset) + sum(body.pen.bounds) / 2
+        better = _tip_for_dragged(symbol, start, footing.tips, centre, drawing)
+        state = replace(state, offset=pair(complex(*state.offset) + start.tip - better.tip), clicked=())
+        start = better
     state, pen = _drawn(body, start, replace(state, problem=""))
     return ExpectedSymbol(symbol, view, resolved, state, pen, start.tip, None, footing.references)
+
+
+def surroundings_of(symbol: Object, sheet: Sheet) -> Surroundings:
+    """A sheet as a symbol meets it."""
+    view, dimension = getattr(symbol, "FitView", None), getattr(symbol, "FitDimension", None)
+    return Surroundings(sheet, symbol.Name, view.Name if view else "", dimension.Name if dimension else "")
 
 
 def leader_tips_for(
@@ -124,11 +135,11 @@ class _Footing:
     references: tuple[str, ...] = ()  # the edges its dimension should move to
 
     def chosen_tip(self) -> LeaderTip:
-        """The tip it had, or else the first."""
-        for tip in self.tips:
-            if tip.choice == self.state.choice:
-                return tip
-        return self.tips[0]
+        """The tip it had, or else the first on that side, or else the first."""
+        side = self.state.choice.partition(" ")[0]
+        same = [tip for tip in self.tips if tip.choice == self.state.choice]
+        on_that_side = [tip for tip in self.tips if tip.choice.partition(" ")[0] == side]
+        return (same or on_that_side or self.tips)[0]
 
 
 def _with_drag(symbol: Object, state: SymbolState) -> SymbolState:
@@ -185,20 +196,23 @@ def _with_drawn_lift(state: SymbolState, dimension: Object, view: ViewMap, measu
     return replace(state, lift=round(lift, 2) or 0.01)  # zero would mean not measured
 
 
-def _with_room_to_grow(symbol: Object, state: SymbolState, body: Body, page: Object, drawing: Drawing) -> SymbolState:
-    """A symbol that stands free on the page may have to shift when its body changes size."""
-    if not state.body or abs(state.growth(body.pen.bounds)) <= 0.1:
-        return state
-    sheet = sheet_of(page, drawing.maps, {symbol.Name})
-    body_before = state.patches(pages.own_position(symbol))[0]
-    return replace(state, offset=pair(after_growing(sheet, body, complex(*state.offset), body_before)))
+def _tip_for_dragged(
+    symbol: Object, had: LeaderTip, tips: list[LeaderTip], body_at: complex, drawing: Drawing
+) -> LeaderTip:
+    """The leader changes side, or moves along its surface, to the nearest tip that is least open to doubt."""
+    better = tips_after_drag(had, tips, body_at)
+    if not better:
+        return had
+    around = surroundings_of(symbol, sheet_of(pages.page_of(symbol.FitView) or pages.page_of(symbol), drawing.maps))
+    best = min(better, key=lambda tip: around.tip_cost(tip.tip, tip.way))
+    return best if around.tip_cost(best.tip, best.way) < FAULT else had
 
 
 def _drawn(body: Body, start: LeaderTip, state: SymbolState) -> tuple[SymbolState, Pen]:
     """The strokes of a body at its offset from where its leader starts, and the state that goes with them."""
     pen, origin = Pen(body.pen.height), complex(*state.offset)
     pen.add(body.pen, origin)
-    corners = [] if start is _PAGE else bodies.leader(body, origin, 0j, start.way)
+    corners = [] if start is ON_THE_PAGE else bodies.leader(body, origin, 0j, start.way)
     if corners:
         pen.line(*corners)
         leaves = direction(corners[1]) if corners[1] else start.way

@@ -22,6 +22,8 @@ from ..views.readings import NOT_IN_VIEW, OF_THE_VIEW, repoint
 from ..views.view_map import ViewMaps
 from . import symbols
 from .expected_symbol import ExpectedSymbol
+from .moved_views import take_symbols_along
+from .symbol_places import step_aside
 from .undo import unobserved
 
 UNREADABLE = (
@@ -40,6 +42,7 @@ def has_records(doc: Document) -> bool:
 def follow(doc: Document, maps: ViewMaps | None = None, doubt_views: bool = False) -> Drawing:
     """Write whatever differs, and nothing else. The views must have been delivered."""
     with unobserved():
+        take_symbols_along(doc)
         drawing = Drawing(doc, maps)
         if tidy(drawing):
             drawing = Drawing(doc, drawing.maps)
@@ -60,6 +63,7 @@ def follow(doc: Document, maps: ViewMaps | None = None, doubt_views: bool = Fals
         )
         if expected_symbols:
             expected_symbols = _write_symbols(drawing)
+            step_aside(drawing, expected_symbols)
         snapping.pin(expected.symbol for expected in expected_symbols)
         _warn_of_unreadable(drawing)
         return drawing

@@ -19,6 +19,7 @@ from ..views.view_map import ViewMaps
 from . import symbols
 from .follow import follow, has_records, tidy
 from .mending import mend_readings, mend_undone
+from .moved_views import take_callouts_along, take_symbols_along
 from .undo import acting, unobserved
 
 # Changes that call for following although no recompute need come after them.
@@ -33,6 +34,7 @@ class _Watch:
         self.due = False
         self.recomputed = False  # the model has changed, and following it has yet to happen
         self.deleted = False
+        self.repaged = False  # a page has gained or lost something, perhaps a view
         self.doubt_views = False
         self.projecting: set[str] = set()
         self.dropped: set[str] = set()  # views whose recompute may have met a running projection
@@ -83,6 +85,7 @@ class Observer:
             maps = self.settle(doc)
             watch = self.watch(doc)
             doubt_views, watch.doubt_views = doubt_views or watch.doubt_views, False
+            _take_along(doc, watch)
             drawing = follow(doc, maps, doubt_views)
             mend_readings(drawing, watch.originals, doubt_views)
             self.followed(drawing)
@@ -119,7 +122,7 @@ class Observer:
 
     def finish(self, doc: Document) -> None:
         """Do now the following that a recompute is still owed."""
-        if self.watches(doc) and self.watch(doc).recomputed:
+        if self.watches(doc) and (self.watch(doc).recomputed or self.watch(doc).repaged):
             self.catch_up(doc)
 
     def slotBeforeRecomputeDocument(self, doc: Document) -> None:
@@ -142,6 +145,14 @@ class Observer:
             self._later(self._watches[obj.Document.Name])
         elif name == "TheoreticalExact" and obj.Document is not None and is_exact(obj):
             self.slotDeletedObject(obj)  # its record goes with its box
+        elif name == "Views" and obj.Document is not None and obj.isDerivedFrom(pages.PAGE):
+            self._page_changed(obj.Document)
+
+    def _page_changed(self, doc: Document) -> None:
+        watch = self._watches.get(doc.Name)
+        if watch is not None and not acting() and not doc.Transacting and not doc.Restoring:
+            watch.repaged = True
+            self._later(watch)
 
     def slotDeletedObject(self, obj: Object) -> None:
         watch, self._at_rest = self._watches.get(obj.Document.Name), None
@@ -150,11 +161,14 @@ class Observer:
             self._later(watch)
 
     def slotBeforeCloseTransaction(self, abort: bool) -> None:
-        """What a deletion takes along must go in the same undo step."""
+        """What a deletion or a moved view takes along must go in the same undo step."""
         for doc, watch in self._documents():
-            if watch.deleted and not abort and not acting() and doc.HasPendingTransaction:
-                watch.deleted = False
-                with unobserved():
+            if abort or acting() or not doc.HasPendingTransaction:
+                continue
+            with unobserved():
+                _take_along(doc, watch)
+                if watch.deleted:
+                    watch.deleted = False
                     while tidy(Drawing(doc)):
                         pass
 
@@ -210,6 +224,13 @@ class Observer:
         for doc, watch in self._documents():
             if watch.notation not in (None, host.notation(doc)) and has_records(doc):
                 self._later(watch)
+
+
+def _take_along(doc: Document, watch: _Watch) -> None:
+    if watch.repaged:
+        watch.repaged = False
+        take_callouts_along(doc)
+        take_symbols_along(doc)
 
 
 def _can_rest(drawing: Drawing) -> bool:

@@ -109,6 +109,13 @@ def _steadied(expected: ExpectedSymbol, magnets: dict[str, snapping.Magnet]) -> 
     return expected
 
 
+def redraw(symbol: Object, state: SymbolState, drawing: Drawing) -> None:
+    """Draw one sound symbol in a new state."""
+    page, resolved = pages.page_of(symbol), drawing.resolved[links.linked_records(symbol)[0].Name]
+    expected = expected_symbol(symbol, state, resolved, page, drawing, as_drawn=True)
+    write(_steadied(expected, snapping.magnets_on(page, drawing.maps)))
+
+
 def write(expected: ExpectedSymbol) -> None:
     """Make a symbol what it should be."""
     symbol = expected.symbol

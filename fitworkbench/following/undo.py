@@ -70,6 +70,11 @@ def _open_step(doc: Document) -> int:
     return int(shared[1]) if shared else 0
 
 
+def is_in_step(doc: Document) -> bool:
+    """Whether an undo step is open."""
+    return bool(_open_step(doc))
+
+
 def _step_holds_changes(doc: Document) -> bool:
     step = _open_step(doc)
     sharing = [each for each in App.listDocuments().values() if step and _open_step(each) == step]

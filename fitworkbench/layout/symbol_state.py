@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 
 from .sheet import HEAD, LABEL, Patch, end_of_line, line
+from .symbol_clashes import Footprint
 
 
 @dataclass(frozen=True)
@@ -22,6 +23,8 @@ class SymbolState:
     leader: tuple[tuple[float, ...], ...] = ()
     problem: str = ""
     dragged: bool = False  # the user has chosen its place
+    clicked: tuple[str, ...] = ()  # the choices on the side that was clicked
+    clash: float = -1.0  # how badly it lay when last looked at, for want of room; negative if it never was
 
     def recentred(self, step: complex) -> SymbolState:
         """The same strokes in the same place, around X and Y that have moved by a step."""
@@ -33,9 +36,10 @@ class SymbolState:
             leader=tuple(pair(complex(*point) - step) for point in self.leader),
         )
 
-    def growth(self, bounds: tuple[complex, complex]) -> complex:
-        """By how much a body with these corners has outgrown half the width and height last drawn."""
-        return (bounds[1] - bounds[0]) / 2 - complex(*self.body[2:])
+    def footprint(self, place: complex) -> Footprint:
+        """Its body and leader when its X and Y are at a place."""
+        leader = [place + complex(*point) for point in self.leader]
+        return Footprint(place + complex(*self.body[:2]), complex(*self.body[2:]), leader)
 
     def patches(self, place: complex) -> list[Patch]:
         """The room it takes when its X and Y are at a place."""
