@@ -6,7 +6,7 @@ import struct
 from contextlib import contextmanager
 from functools import lru_cache
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, Iterator
+from typing import TYPE_CHECKING, Any, Iterator, NamedTuple
 
 import FreeCAD as App
 
@@ -48,6 +48,15 @@ DETAILS_TURN_WITH_BASE = VERSION >= (0, 21)
 SKETCHES_SAVE_IDS = VERSION >= (1, 0)
 # What TechDraw snaps into line is drawn there, but its X and Y do not say so; see layout/snapping.py.
 SNAPPING_IS_UNRECORDED = VERSION >= (1, 1)
+# The text of a distance that runs exactly downwards reads from the left.
+DOWNWARD_TEXT_HANGS = VERSION < (0, 21)
+# The em of a dimension's text, against its font size.
+EM_PER_FONT_SIZE = 1.345 if VERSION >= (0, 21) else 1.0
+
+# TechDraw's styles of dimension, in the order of its preference.
+ALONG_LINE, ON_SHELF, IN_LINE, AFTER_STUB = "ISO Oriented", "ISO Referencing", "ASME Inlined", "ASME Referencing"
+# The least size of stacked deviations, against that of their dimension, that we print or advise.
+LEGIBLE_TOLERANCES = 0.8
 
 _MM_SCHEMAS = (0, 6, 8)
 _DECIMAL_INCH_SCHEMA = 3
@@ -152,6 +161,32 @@ def font_size(dimension: Object | None = None) -> float:
     if provider is not None:
         return float(provider.Fontsize.Value)
     return float(_preferences("Mod/TechDraw/Dimensions").GetFloat("FontSize", 5.0))
+
+
+class DimensionStyle(NamedTuple):
+    """How a dimension is drawn. Lengths are in mm."""
+
+    standard: str
+    font_size: float
+    line_width: float
+    arrow: float
+    tail: float  # of an arrow outside the extension lines, from its tip
+    gap: float  # between an extension line and what it extends
+    flipped: bool
+
+
+def dimension_style(dimension: Object) -> DimensionStyle:
+    """A dimension's own style, or without the GUI that of a new one."""
+    group, provider = _preferences("Mod/TechDraw/Dimensions"), dimension.ViewObject
+    usual_arrow = group.GetFloat("ArrowSize", 3.5 if VERSION >= (0, 21) else 5.0)
+    if provider is None:
+        standard = (ALONG_LINE, ON_SHELF, IN_LINE, AFTER_STUB)[group.GetInt("StandardAndStyle", 0) % 4]
+        return DimensionStyle(standard, font_size(), 0.35, usual_arrow, 2 * usual_arrow, 0.0, False)
+    standard, width = provider.StandardAndStyle, provider.LineWidth.Value
+    arrow = float(getattr(provider, "Arrowsize", usual_arrow))
+    usual_gap = 0.0 if "ISO" in standard else 6.0
+    gap = width * getattr(provider, "GapFactorISO" if "ISO" in standard else "GapFactorASME", usual_gap)
+    return DimensionStyle(standard, font_size(dimension), width, arrow, 2 * usual_arrow, gap, provider.FlipArrowheads)
 
 
 def tolerance_scale() -> float:

@@ -9,6 +9,7 @@ from typing import Iterator, NamedTuple, Sequence
 
 import Part
 
+from .. import host
 from ..engine.designation import HOLE
 from ..engine.geometric import CONE, CURVED, CYLINDER, PLANE
 from ..host import Object, Vector
@@ -56,26 +57,25 @@ class _Outline(NamedTuple):
 
 def on_dimension(dimension: Object, view: ViewMap, measure: Measure, lift: float) -> list[LeaderTip]:
     """In line with the dimension line, which makes the axis or median plane the target."""
-    place, start = labels.place_of(dimension, view, measure.size), view.on_page(measure.start)
-    if measure.is_circle:
-        way = labels.radial_way(start, place, lift)
-        rim = way * measure.size * view.linework.scale / 2
-        return [LeaderTip("far", start - rim, -way), LeaderTip("near", start + rim, way)]
-    way = labels.reading_way(measure.way)
-    under = place - way * 1j * lift
-    low, high = sorted(along(point - under, way) for point in (start, view.on_page(measure.end)))
-    return [LeaderTip("low", under + way * low, -way), LeaderTip("high", under + way * high, way)]
+    tips = labels.dimension_line(dimension, view, lift)
+    if tips is None:
+        return []
+    way = direction(tips[1] - tips[0])
+    first, second = ("far", "near") if measure.is_circle else ("low", "high")
+    return [LeaderTip(first, tips[0], -way), LeaderTip(second, tips[1], way)]
 
 
 def drawn_lift(dimension: Object, view: ViewMap, measure: Measure) -> float | None:
-    """How far the text stands above the dimension line, once the GUI has drawn it. That depends on font and text."""
+    """How far the text stands above its line or shelf, once the GUI has drawn it. That depends on font and text."""
     first, second = (view.on_page(complex(point.x, point.y)) for point in dimension.getArrowPositions())
     if abs(abs(second - first) - measure.size * view.linework.scale) > 0.1:
         return None
-    lift = along(
-        labels.place_of(dimension, view, measure.size) - first, labels.reading_way(direction(second - first)) * 1j
-    )
-    return lift if -1 < lift < 2.5 * labels.label_of(dimension, measure.size).lift else None
+    label = labels.label_of(dimension, measure.size)
+    if label.style.standard != host.ALONG_LINE:  # the line's place then says little of the text's height
+        return label.lift
+    up = labels.reading_way(direction(second - first)) * 1j
+    lift = abs(along(labels.place_of(dimension, view, measure.size) - first, up))
+    return lift if lift < 3 * label.lift else None
 
 
 def on_surface(view: ViewMap, instance: SurfaceInstance) -> list[LeaderTip]:
