@@ -75,6 +75,7 @@ class CalloutState:
     mated: bool = False  # its view has shown the pair assembled
     placed: tuple[float, ...] = ()  # where we put the label; elsewhere, the user has moved it
     placed_for: tuple[float, ...] = ()  # where in its view the feature then was
+    on_shelf: bool = False  # for want of room, we set its text level at the end of a leader
     at: str = ""  # the occurrence it should point at
     tail: str = ""  # the tolerance as last written whole, stack included
     typed: str = ""  # another one, typed over ours

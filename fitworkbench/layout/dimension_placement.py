@@ -16,7 +16,7 @@ from ..views.view_map import ViewMap, ViewMaps
 from . import labels
 from .ink import sheet_of
 from .labels import Label
-from .linear_places import MISLEADING, Place, Step, linear_places
+from .linear_places import MISLEADING, Place, Step, linear_places, shelf_places
 from .radial_places import radial_places
 from .sheet import DIMENSION_LINE, LABEL, LANE, TRACK, Patch, Sheet
 from .symbol_state import pair
@@ -65,8 +65,9 @@ def keep_at_their_steps(dimensions: list[Object], maps: ViewMaps) -> None:
         measure = measure_of(dimension, view.linework)
         if state is None or measure is None:
             continue
-        now = _footing(_ToPlace(dimension, view, measure))
-        if any(abs(was - value) > _MOVED for was, value in zip(state.placed_for, now)):
+        now = _footing(_ToPlace(dimension, view, measure), state.on_shelf)
+        compared = len(now) if dimension.ViewObject is not None else -1  # the console does not know the font
+        if any(abs(was - value) > _MOVED for was, value in zip(state.placed_for[:compared], now)):
             left_behind.append(dimension)
     place(left_behind, maps)
     for dimension in left_behind:
@@ -82,6 +83,8 @@ def _place_on_page(page: Object, entries: list[_ToPlace], maps: ViewMaps) -> lis
         sheet = sheet_of(page, maps, {entry.dimension.Name for entry in entries})
     crowded = []
     for entry in sorted(entries, key=_fewest_places_first):
+        if sheet is not None:
+            _take_off_shelf(entry.dimension)
         label = labels.label_of(entry.dimension, entry.measure.size)
         if sheet is None or (misses[entry.view] >= _GIVE_UP and entry.measure.is_circle):
             _put_beside(entry, label)
@@ -117,18 +120,38 @@ def _put_in_best_place(entry: _ToPlace, label: Label, sheet: Sheet) -> bool:
     position = pair(chosen.at - entry.view.origin - label.shift)
     pages.move(entry.dimension, complex(*position))
     state = dimension_text.state_of(entry.dimension)
+    if chosen.on_shelf:
+        entry.dimension.ViewObject.StandardAndStyle = host.ON_SHELF
     if state is not None:
-        links.save_state(entry.dimension, replace(state, placed=position, placed_for=_footing(entry)))
+        footing = _footing(entry, chosen.on_shelf)
+        links.save_state(entry.dimension, replace(state, placed=position, placed_for=footing, on_shelf=chosen.on_shelf))
     return is_clear and chosen.cost < MISLEADING
 
 
-def _footing(entry: _ToPlace) -> tuple[float, ...]:
+def _take_off_shelf(dimension: Object) -> None:
+    state = dimension_text.state_of(dimension)
+    if state is not None and state.on_shelf:
+        links.save_state(dimension, replace(state, on_shelf=False))
+        if dimension.ViewObject is not None and dimension.ViewObject.StandardAndStyle == host.ON_SHELF:
+            dimension.ViewObject.StandardAndStyle = host.ALONG_LINE
+
+
+def _may_take_a_shelf(dimension: Object, label: Label) -> bool:
+    """Only the GUI holds a dimension's style, and that of the author's own stays as it is."""
+    state = dimension_text.state_of(dimension)
+    is_ours = state is not None and state.made
+    return is_ours and dimension.ViewObject is not None and label.style.standard == host.ALONG_LINE
+
+
+def _footing(entry: _ToPlace, on_shelf: bool) -> tuple[float, ...]:
     """Where the step of a linear dimension is in its view. A circle's dimension follows it by itself."""
     if entry.measure.is_circle:
         return ()
     step = _step(entry)
     ends = [step.point(station) - entry.view.origin for station in step.stretch]
-    return (*pair(ends[0]), *pair(ends[1]), round(step.half_size, 2))
+    # The line of a shelf is at the end of the text, and so moves as that grows.
+    reach = labels.label_of(entry.dimension, entry.measure.size).reach if on_shelf else 0.0
+    return (*pair(ends[0]), *pair(ends[1]), round(step.half_size, 2), round(reach, 2))
 
 
 def _step(entry: _ToPlace) -> Step:
@@ -141,9 +164,12 @@ def _options(entry: _ToPlace, label: Label) -> Iterator[tuple[float, Place, list
         arc = view.linework.element(references(entry.dimension)[0])
         places = list(radial_places(view, measure, label, arc if isinstance(arc, Arc) else None))
     else:
-        places = list(linear_places(_step(entry), label))
+        step = _step(entry)
+        places = list(linear_places(step, label))
+        if _may_take_a_shelf(entry.dimension, label):
+            places += shelf_places(step, label)
     for option in sorted(places, key=lambda option: option.cost):
-        yield option.cost, option, _with_room(labels.patches(view, measure, label, option.at), view)
+        yield option.cost, option, _with_room(labels.patches(view, measure, label, option.at, option.on_shelf), view)
 
 
 def _with_room(ink: list[Patch], view: ViewMap) -> list[Patch]:

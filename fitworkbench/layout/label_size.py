@@ -122,6 +122,8 @@ class Label:
 def label_of(dimension: Object, value: float) -> Label:
     """The size of a dimension's text."""
     text, style = dimension_text.text_of(dimension), host.dimension_style(dimension)
+    if dimension.ViewObject is None and getattr(dimension_text.state_of(dimension), "on_shelf", False):
+        style = style._replace(standard=host.ON_SHELF)  # as the GUI has saved it
     main = _main_line(text, value, "°" if "Angle" in dimension.Type else "")
     boxed = bool(dimension.TheoreticalExact)
     return _label(main, () if boxed else _stack(text), boxed, style, host.tolerance_scale())

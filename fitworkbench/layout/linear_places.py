@@ -27,6 +27,7 @@ _LOOKS_EQUAL = 0.7  # mm on the page within which another edge passes for the fe
 # What makes a place less welcome. They add to the sheet's costs for what it would overprint.
 _OFF_THE_STEP, _PER_MM_OFF = 4.0, 0.6
 _TEXT_OUTSIDE, _PER_MM_OUTSIDE = 10.0, 0.25
+_ON_A_SHELF = 22.0
 _ON_HATCHING = 45.0
 _CROSSING_AN_EDGE = 15.0
 _ALONG_AN_EDGE = 60.0
@@ -86,10 +87,14 @@ class Step:
         return _Stretch(low, high) if low < high else _Stretch(0.0, 0.0)
 
     @cached_property
+    def is_in_a_section(self) -> bool:
+        return bool(self.view.view.isDerivedFrom("TechDraw::DrawViewSection"))
+
+    @cached_property
     def is_hatched(self) -> bool:
         """Whether a section may show material between its lines."""
         is_hollow = any(instance.surface.kind == HOLE for instance in self.view.measured_by(self.measure)[:1])
-        return self.view.view.isDerivedFrom("TechDraw::DrawViewSection") and not is_hollow
+        return self.is_in_a_section and not is_hollow
 
     def point(self, station: float, shift: float = 0.0) -> complex:
         return self.middle + self.across * complex(shift, station)
@@ -145,12 +150,34 @@ class Step:
 
 def linear_places(step: Step, label: Label) -> Iterator[Place]:
     """Every place for a dimension whose text lies along its line."""
-    for cost, station in (*stations_across(step), *_stations_off(step, label)):
+    for cost, station in (*_stations_across(step), *_stations_off(step, label)):
         for extra, shift in _shifts(step, label, station):
             yield Place(cost + extra, step.point(station + label.lift, shift))
 
 
-def stations_across(step: Step) -> Iterator[tuple[float, float]]:
+def shelf_places(step: Step, label: Label) -> Iterator[Place]:
+    """Short of room, an upright dimension line runs on as a leader to level text on a shelf."""
+    if abs(step.across.imag) < 0.9:
+        return
+    box = labels.outline(step.view)
+    pitch = label.lift + label.half.imag + 2
+    for cost, station in (*_stations_across(step), *_stations_off(step, label)):
+        for way in (1, -1):
+            # Text stands on its shelf, so below the feature the shelf must leave room for it.
+            headroom = 0.0 if way * step.across.imag > 0 else pitch
+            nearest = step.half_size + max(_ARROW + 3, headroom + 1)
+            clear = max(nearest, way_out(box, step.point(station), way * step.across) + 2 + headroom)
+            for distance in sorted({nearest, clear, clear + pitch / 2, clear + pitch, clear + 2 * pitch}):
+                joint = step.point(station, way * distance)
+                extra = _ON_A_SHELF + _PER_MM_OUTSIDE * (distance - nearest) + (way < 0)
+                if distance < clear and step.is_in_a_section:
+                    extra += _ON_HATCHING
+                for side in (1, -1):
+                    at = labels.shelf_place(step.view, step.measure, label, joint, side)
+                    yield Place(cost + extra, at, on_shelf=True)
+
+
+def _stations_across(step: Step) -> Iterator[tuple[float, float]]:
     """Stations on the step itself, its middle first, each with its cost."""
     low, high = step.stretch
     if high - low < 0.5:
@@ -158,7 +185,7 @@ def stations_across(step: Step) -> Iterator[tuple[float, float]]:
     for share in _SHARES:
         to_end = (high - low) * min(share, 1 - share)
         if share == 0.5 or to_end > 2:
-            yield 4 * abs(share - 0.5) + 4 * max(3 - to_end, 0), low + (high - low) * share
+            yield 4 * abs(share - 0.5) + 8 * max(3 - to_end, 0), low + (high - low) * share
 
 
 def _stations_off(step: Step, label: Label) -> Iterator[tuple[float, float]]:
@@ -188,7 +215,7 @@ def _shifts(step: Step, label: Label, station: float) -> Iterator[tuple[float, f
         beyond_the_view = way_out(box, step.point(station), side * step.across) + 2 if _is_within(step, station) else 0
         clear = max(nearest, beyond_the_view)
         for start in sorted({nearest, nearest + 4, clear, clear + 7, clear + 15}):
-            on_hatching = start < clear and step.view.view.isDerivedFrom("TechDraw::DrawViewSection")
+            on_hatching = start < clear and step.is_in_a_section
             cost = _TEXT_OUTSIDE + _PER_MM_OUTSIDE * (start - nearest) + (side < 0)
             yield cost + _ON_HATCHING * on_hatching, side * (start + label.half.real)
 

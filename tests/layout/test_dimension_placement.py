@@ -4,7 +4,9 @@ import pytest
 
 import builders as b
 import fitworkbench as fw
+import strokes
 from builders import FRONT, face, solid, turned, view
+from printed import exported
 
 SEATS = ((15, 20), (20, 30), (30, 40), (20, 30), (15, 20))  # from -70 to 70 in its view
 
@@ -45,6 +47,21 @@ def test_a_callout_goes_along_when_its_step_moves_unless_it_was_dragged(doc):
 
 def test_no_room_is_said(doc, told):
     part = solid(doc, turned((280, 400)))
-    view(part, FRONT, on=b.page(doc, "A4_Landscape_blank.svg"), at=(148, -60))
+    view(part, FRONT, on=b.page(doc, "A4_Landscape_blank.svg"), at=(148, -300))
     fw.annotate(face(part, 280), "h6")
     assert any("no clear room" in message for message in told)
+
+
+@pytest.mark.skipif(not b.App.GuiUp, reason="only the GUI holds a dimension's style")
+def test_short_of_room_a_leader_goes_to_level_text(doc):
+    part = solid(doc, turned((15, 40), (20, 12), (30, 40), (20, 12), (15, 40)))
+    sheet = b.page(doc, "A4_Landscape_blank.svg")
+    front = view(part, FRONT, on=sheet, at=(148, 172))
+    view(part, FRONT, on=sheet, at=(148, 128))
+    seats = [face(part, 20, nth) for nth in range(2)]
+    for size in (15, 30):
+        fw.annotate(face(part, size), "h9", front)
+    callouts = [fw.annotate(seat, name, front)[0] for seat, name in zip(seats, ("k6", "e8"))]
+    words = strokes.of_page(exported(sheet))[1]
+    assert any(word.way == 1 for word in words if "20" in word.text)
+    assert all(20 < abs(callout.getArrowPositions()[0].x) < 45 for callout in callouts)
