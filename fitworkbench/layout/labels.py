@@ -17,7 +17,7 @@ from ..views.view_map import SAME_SIZE, ViewMap
 from .label_size import Label as Label
 from .label_size import label_of as label_of
 from .label_size import smallest_lettering as smallest_lettering
-from .sheet import DIMENSION_LINE, HEAD, LABEL, OUTLINE, Patch, between_corners, line
+from .sheet import DIMENSION_LINE, HEAD, LABEL, OUTLINE, SHELF, Patch, between_corners, line
 
 LARGEST_EM = 1.34  # of the font size, in the version that sets text largest
 _OVERHANG = 8  # line widths by which an extension line passes the dimension line
@@ -197,7 +197,8 @@ def _text_ink(label: Label, place: complex, course: _Course, owner: str) -> list
     letters = Patch(LABEL, place + label.offset * course.text_way, label.half, course.text_way)
     if course.shelf_end is None:
         return [letters]
-    return [letters, line(course.joint, course.shelf_end, owner, DIMENSION_LINE)]
+    shelf = line(course.joint, course.shelf_end, owner, DIMENSION_LINE)
+    return [letters, shelf, replace(shelf, kind=SHELF, centre=shelf.centre + shelf.way, half=shelf.half + 1.5 + 0.6j)]
 
 
 def _line_ink(label: Label, course: _Course, tips: list[complex], owner: str, heads: int = 2) -> list[Patch]:

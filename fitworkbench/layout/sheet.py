@@ -18,6 +18,7 @@ OUTLINE = "outline"  # the box around a view
 HEAD, TIP = "head", "tip"
 # Room that a new dimension line needs. It matters only to lines that run the same way.
 LANE, TRACK = "lane", "track"
+SHELF = "shelf"  # room around the line under level text: any other line that met it would seem to be its leader
 _CELL = 20.0
 # What it costs to put the first on the second.
 _CLASH = {
@@ -35,6 +36,8 @@ _CLASH = {
     (DIMENSION_LINE, LINE): 8,
     (DIMENSION_LINE, DIMENSION_LINE): 12,
     (DIMENSION_LINE, EDGE): 2,
+    **{(SHELF, kind): 200 for kind in (LINE, DIMENSION_LINE, EDGE, LABEL)},
+    **{(kind, SHELF): 200 for kind in (LINE, DIMENSION_LINE, LABEL)},
     (LANE, DIMENSION_LINE): 600,
     (TRACK, EDGE): 200,
     (TRACK, LINE): 200,
