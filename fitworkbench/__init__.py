@@ -16,6 +16,7 @@ if TYPE_CHECKING:  # for editors and type checkers; _HOMES says the same to Pyth
     from .actions.adopt import adopt as adopt
     from .actions.annotate import annotate as annotate
     from .actions.annotate import refresh as refresh
+    from .actions.arrange import arrange as arrange
     from .actions.datums_and_frames import bonus as bonus
     from .actions.datums_and_frames import datum as datum
     from .actions.datums_and_frames import frame as frame
@@ -57,6 +58,7 @@ _HOMES = {
     "actions.annotate": ("annotate", "refresh"),
     "actions.remove": ("remove",),
     "actions.reattach": ("reattach",),
+    "actions.arrange": ("arrange",),
     "actions.action": ("set_decimal_sign",),
     "checking.check": ("check", "fix"),
     "actions.adopt": ("adopt",),

@@ -3,26 +3,34 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from typing import Callable, Iterable, Iterator
+from typing import Callable, FrozenSet, Iterable, Iterator, Tuple
 
 from .. import host
+from ..actions.arrange import arrange
 from ..callouts.drawing import Drawing
 from ..engine.errors import FitError
 from ..following.observer import observer
 from ..following.undo import require_document, undo_step, unobserved
 from ..host import Document
-from . import conflicts, datums, export, general_tolerances, part_files, readings, sizes, stale
+from . import ambiguity, counts, leaders, legibility, conflicts, datums, export, general_tolerances, part_files, readings, sizes, stale
 from .finding import ERROR, Finding
+from .printed_page import PlaceAnew
 from .review import Review
+
+_Identity = Tuple[str, FrozenSet[int]]
 
 # Findings of one severity are reported in this order.
 FAMILIES: list[Callable[[Review], Iterator[Finding]]] = [
     stale.findings,
     sizes.findings,
     conflicts.findings,
+    counts.findings,
     readings.findings,
     part_files.findings,
     datums.findings,
+    ambiguity.findings,
+    leaders.findings,
+    legibility.findings,
     general_tolerances.findings,
     export.findings,
 ]
@@ -110,23 +118,43 @@ def fix(findings: Finding | Iterable[Finding]) -> int:
     return mended
 
 
-def _fix_in(doc: Document, wanted: set[tuple[str, int]]) -> int:
+def _fix_in(doc: Document, wanted: set[_Identity]) -> int:
     """Mend those of some findings that still stand and are still safe to mend, and count the ones that are gone."""
-    standing = [finding for finding in check(doc) if finding.fixable and _identity(finding) in wanted]
+    before = check(doc)
+    standing = [finding for finding in before if finding.fixable and _identity(finding) in wanted]
     if not standing:
         return 0
-    # Findings may share a fix, as all the stale ones share one refresh. It runs once.
-    fixes = dict.fromkeys(finding._fix for finding in standing if finding._fix)
     with undo_step(doc, "Fix Drawing"):
-        for mend in fixes:
+        _run_fixes(standing)
+        after = check(doc)
+    known, left = set(map(_identity, before)), set(map(_identity, after))
+    # An item that has only moved from one clash into another is not mended.
+    newly_at_fault = {obj for finding in after if _identity(finding) not in known for obj in _identity(finding)[1]}
+    mended = 0
+    for finding in standing:
+        has_new_fault = isinstance(finding._fix, PlaceAnew) and id(finding._fix.item) in newly_at_fault
+        if _identity(finding) not in left and not has_new_fault:
+            mended += 1
+    return mended
+
+
+def _run_fixes(findings: list[Finding]) -> None:
+    """Findings may share a fix, as all the stale ones share one refresh. It runs once."""
+    misplaced = []
+    for mend in dict.fromkeys(finding._fix for finding in findings if finding._fix):
+        if isinstance(mend, PlaceAnew):
+            misplaced.append((mend.item.Document, mend.item.Name))
+        else:
             mend()
-        left = set(map(_identity, check(doc)))
-    return sum(_identity(finding) not in left for finding in standing)
+    # These come last, when all texts are right, and together, so that they share the room. A refresh may delete some.
+    items = list(filter(None, (doc.getObject(name) for doc, name in misplaced)))
+    if items:
+        arrange(items)
 
 
-def _identity(finding: Finding) -> tuple[str, int]:
+def _identity(finding: Finding) -> _Identity:
     """What a finding is known by from one check to the next. A fix may delete its object, which then has no name."""
-    return finding.code, id(finding.object)
+    return finding.code, frozenset(id(obj) for obj in (finding.object, finding._other) if obj is not None)
 
 
 def _require_findings(given: Finding | Iterable[Finding]) -> list[Finding]:

@@ -1,4 +1,4 @@
-"""Tolerances against each other: two on one feature, a count that takes in too many, a mate without one."""
+"""Tolerances against each other: two on one feature, or a mate without one."""
 
 from __future__ import annotations
 
@@ -10,21 +10,18 @@ from ..actions.plan import FeatureKey
 from ..actions.statements import Statement, Statements, address_of, statements
 from ..callouts.drawing import Drawing
 from ..engine.designation import HOLE
-from ..engine.typed import read_text, typed_count
 from ..host import Object
 from ..model.features import SurfaceInstance, feature_instances
 from ..model.mates import mating
 from ..model.parts import Occurrence, model_roots, occurrences
-from ..views import pages
 from .finding import ERROR, WARNING, Finding
 from .review import Review
 
 
 def findings(review: Review) -> Iterator[Finding]:
-    """Conflicts, wrong counts, untoleranced mates and mates of different nominal sizes."""
+    """Conflicts, untoleranced mates and mates of different nominal sizes."""
     claims = review.claims.with_records
     yield from _conflicts(review.claims)
-    yield from _wrong_counts(review, claims)
     yield from _untoleranced_mates(review, claims)
     yield from dict.fromkeys(_different_nominals(review))
 
@@ -58,41 +55,6 @@ def _conflict_message(claim: Claim, rival: Claim) -> str:
     if isinstance(claim, TypedClaim) and claim.count > 1:
         return f"{message}, or correct its count of {claim.count}."
     return f"{message}."
-
-
-def _wrong_counts(review: Review, claims: Claims) -> Iterator[Finding]:
-    """Typed counts that are more than the features they could mean."""
-    dimensions = [typed.dimension for typed in review.typed_fits]
-    dimensions += [callout.dimension for callout in review.drawing.callouts if callout.is_drawn]
-    for dimension in dimensions:
-        words = read_text(dimension.FormatSpec)
-        count = typed_count(words.prefix, words.suffix)
-        if count <= 1:
-            continue
-        possible = _possible_count(dimension, review, claims)
-        if 0 < possible < count:
-            message = f"It counts {count}, but its view has {possible} such features without another tolerance."
-            yield Finding(WARNING, "wrong-count", dimension, f"{message} Correct the count.")
-
-
-def _possible_count(dimension: Object, review: Review, claims: Claims) -> int:
-    """How many features in a dimension's view are like the one it measures, and have no other tolerance."""
-    instances = review.measured_by(dimension)
-    if not instances:
-        return 0
-    measured = instances[0]
-    tolerances = _tolerances_of(measured, claims)
-    view = review.drawing.maps[pages.view_of(dimension)]
-    count = 0
-    for other in feature_instances(view.standing, [measured.surface.form]):
-        is_alike = other.surface.kind == measured.surface.kind and other.size == measured.size
-        if is_alike and _tolerances_of(other, claims) <= tolerances:
-            count += 1
-    return count
-
-
-def _tolerances_of(instance: SurfaceInstance, claims: Claims) -> set[str]:
-    return {claim.given.name for claim in claims.get(_key(instance), ())}
 
 
 def _untoleranced_mates(review: Review, claims: Claims) -> Iterator[Finding]:

@@ -22,6 +22,7 @@ class Finding:
     message: str
     _fix: Fix | None = field(default=None, compare=False, repr=False)
     _checked: Document | None = field(default=None, compare=False, repr=False)  # its object may be in another
+    _other: Object | None = field(default=None, compare=False, repr=False)  # the second of a pair that clash
 
     @property
     def fixable(self) -> bool:

@@ -44,6 +44,15 @@ def _exact() -> None:
     session.call("exact", session.one_or_all(target), **({} if boxed else {"boxed": False}))
 
 
+def _arrange() -> None:
+    arranged = session.call("arrange", session.one_or_all(session.selection() or [session.current_page()]))
+    if arranged.no_room:
+        words = translate("FitWorkbench", "There is no clear room for {}. Move the views apart, or use a larger sheet.")
+        session.tell(words.format(", ".join(item.Label for item in arranged.no_room[:10])))
+    elif not arranged.moved:
+        session.tell(translate("FitWorkbench", "Nothing moved. What you have placed yourself moves only if selected."))
+
+
 def _export() -> None:
     doc = App.ActiveDocument
     start = str(Path(doc.FileName or doc.Name).with_suffix(".csv"))
@@ -65,6 +74,7 @@ _COMMANDS: dict[str, Callable[[], object]] = {
     "Fit_Exact": _exact,
     "Fit_Texture": lambda: TexturePanel().show(),
     "Fit_Taper": lambda: TaperPanel().show(),
+    "Fit_Arrange": _arrange,
     "Fit_Refresh": lambda: session.call("refresh", App.ActiveDocument),
     "Fit_Check": lambda: CheckPanel().show(),
     "Fit_Rules": lambda: RulesPanel().show(),

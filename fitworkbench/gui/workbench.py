@@ -67,6 +67,12 @@ COMMANDS = {
         QT_TRANSLATE_NOOP("Fit_Taper", "Taper"),
         QT_TRANSLATE_NOOP("Fit_Taper", "Write the taper symbol on a cone, and see how two cones seat"),
     ),
+    "Fit_Arrange": (
+        QT_TRANSLATE_NOOP("Fit_Arrange", "Arrange"),
+        QT_TRANSLATE_NOOP(
+            "Fit_Arrange", "Place the selected callouts and symbols anew, or those of the page that you have not moved"
+        ),
+    ),
     "Fit_Refresh": (
         QT_TRANSLATE_NOOP("Fit_Refresh", "Refresh"),
         QT_TRANSLATE_NOOP("Fit_Refresh", "Bring views and callouts up to date, and draw fits that waited for a view"),
