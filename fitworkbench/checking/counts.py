@@ -8,7 +8,8 @@ from ..engine.designation import HOLE
 from ..engine.typed import read_text, typed_count
 from ..host import Object
 from ..model.anatomy import anatomy
-from ..model.features import SurfaceInstance, equal_features
+from ..model.features import SurfaceInstance
+from ..model.patterns import equal_features
 from ..model.surface import Surface, parallel
 from ..views import pages
 from ..views.view_map import ViewMap

@@ -7,7 +7,6 @@ from itertools import islice
 from typing import Iterator
 
 from ..actions.arrange import carries_ours
-from ..artwork.pen import Pen
 from ..callouts import dimension_text, links
 from ..host import Object
 from ..layout import labels
@@ -122,7 +121,7 @@ def _lettering(item: Object) -> float:
     if item.isDerivedFrom(pages.DIMENSION):
         return labels.smallest_lettering(item)
     state = links.read_state(item, SymbolState)
-    return Pen(state.height).cap * item.Scale if state else 0.0
+    return state.height * float(item.Scale) if state else 0.0
 
 
 def _how_to_enlarge(item: Object) -> str:
