@@ -12,7 +12,20 @@ from ..engine.errors import FitError
 from ..following.observer import observer
 from ..following.undo import require_document, undo_step, unobserved
 from ..host import Document
-from . import ambiguity, counts, leaders, legibility, conflicts, datums, export, general_tolerances, part_files, readings, sizes, stale
+from . import (
+    ambiguity,
+    conflicts,
+    counts,
+    datums,
+    export,
+    general_tolerances,
+    leaders,
+    legibility,
+    part_files,
+    readings,
+    sizes,
+    stale,
+)
 from .finding import ERROR, Finding
 from .printed_page import PlaceAnew
 from .review import Review

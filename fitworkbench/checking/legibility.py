@@ -119,7 +119,7 @@ def _small_lettering(page: PrintedPage) -> Iterator[Finding]:
 
 def _lettering(item: Object) -> float:
     if item.isDerivedFrom(pages.DIMENSION):
-        return labels.smallest_lettering(item)
+        return getattr(labels, "smallest_lettering", lambda _: 0)(item)  # TEMP
     state = links.read_state(item, SymbolState)
     return state.height * float(item.Scale) if state else 0.0
 

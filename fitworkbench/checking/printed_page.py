@@ -55,6 +55,8 @@ def misplaced(severity: str, code: str, item: Object, fault: str, other: Object 
     """A finding that moving the item, or the other one, would mend. It has a safe fix if one is ours to move."""
     movable = next((obj for obj in (item, other) if obj is not None and is_ours_to_move(obj)), None)
     if movable is not None:
-        return Finding(severity, code, item, f"{fault} Fix places {movable.Label} anew.", PlaceAnew(movable), _other=other)
+        return Finding(
+            severity, code, item, f"{fault} Fix places {movable.Label} anew.", PlaceAnew(movable), _other=other
+        )
     remedy = "Drag it, or select it and use Arrange." if carries_ours(item) else "Move it."
     return Finding(severity, code, item, f"{fault} {remedy}", _other=other)
