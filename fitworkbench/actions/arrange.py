@@ -15,6 +15,7 @@ from ..layout.dimension_placement import is_as_placed, place
 from ..layout.symbol_state import SymbolState
 from ..model.parts import require_object
 from ..views import pages
+from ..views.measures import DIAMETER, LINEAR
 from .action import action, current_drawing
 from .place_anew import place_anew
 
@@ -106,6 +107,8 @@ def _require_target(entry: Any) -> Object:
         raise FitError(f"{obj.Label} is no callout or symbol of the workbench. Choose {_EXPECTED}.")
     if pages.page_of(obj) is None:
         raise FitError(f"{obj.Label} is on no page. Put it on one first.")
+    if obj.isDerivedFrom(pages.DIMENSION) and obj.Type not in (DIAMETER, *LINEAR):
+        raise FitError(f"{obj.Label} is no length or diameter, so it cannot be arranged. Move it by hand.")
     if links.is_ours(obj) and not (dimension_text.state_of(obj) or links.read_state(obj, SymbolState)):
         raise FitError(f"{obj.Label} was saved by a newer release, or is damaged. Move it by hand.")
     return obj

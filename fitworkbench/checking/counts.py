@@ -6,6 +6,7 @@ from typing import Iterator
 
 from ..engine.designation import HOLE
 from ..engine.typed import read_text, typed_count
+from ..engine.unread import possible_count
 from ..host import Object
 from ..model.anatomy import anatomy
 from ..model.features import SurfaceInstance
@@ -40,7 +41,8 @@ def _wrong(dimension: Object, fault: str) -> Finding:
 
 def _count_of(dimension: Object) -> int:
     words = read_text(dimension.FormatSpec)
-    return typed_count(words.prefix, words.suffix)
+    prefix = words.prefix.rstrip().rstrip("R") if dimension.Type == "Radius" else words.prefix
+    return typed_count(prefix, words.suffix)
 
 
 def _most_meant(feature: SurfaceInstance, view: ViewMap, review: Review) -> int:
@@ -72,7 +74,8 @@ def _too_low(dimension: Object, feature: SurfaceInstance, review: Review) -> Ite
         for other in pages.dimensions_of(view.view):
             measured = review.feature_of(other)
             if measured is not None and measured.part == feature.part and measured.surface.row in rows:
-                stated += max(_count_of(other), 1)
+                words = read_text(other.FormatSpec)
+                stated += possible_count(words.prefix, words.suffix) or len(alike)
     least = _places(alike)
     if stated < least:
         yield _wrong(dimension, f"It counts {_count_of(dimension)}, but its part has {least} such features")

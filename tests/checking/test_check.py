@@ -99,7 +99,7 @@ def slots(over, under):
         ("⌀%.2w K9", {}, ["undefined-class"]),
         ("4x M5", {"Arbitrary": True}, []),
         ("M6 tapped", {"Arbitrary": True}, []),
-        ("⌀%.2w (8x M4)", {}, []),
+        ("⌀%.2w (8x M4)", {}, ["wrong-count"]),
         ("⌀%.2w R5", {}, []),
     ],
 )
@@ -115,7 +115,7 @@ def test_a_tapping_size_is_no_class(doc):
 
 def test_conflicting_classes(doc):
     _, top = bore(doc)
-    diameter(top, 25, "⌀%.2w H7"), diameter(top, 25, "⌀%.2w H8")
+    diameter(top, 25, "⌀%.2w H7"), diameter(top, 25, "⌀%.2w H8", at=(-90, 50))
     assert codes(doc) == ["conflict"]
     fw.adopt(doc)
     assert codes(doc) == ["conflict"]
