@@ -19,6 +19,7 @@ from .review import Review
 
 SMALLEST_LETTERING = 1.8  # mm, the least height in ISO 3098-1
 _STROKES = (LINE, DIMENSION_LINE, EDGE)
+_RULE = 1.0  # mm; what is thinner in a template is a line, and may not even print
 _MOST_CLASHES = 3  # told for one item: a heap of labels has as many pairs as the square of their number
 
 
@@ -85,17 +86,25 @@ def _striking(item: Object, other: Object) -> Finding:
 
 def _out_of_bounds(page: PrintedPage) -> Iterator[Finding]:
     sheet = page.sheet
+    blocks = [block for block in sheet.blocks if min(block.half.real, block.half.imag) > _RULE]
     for name, item in page.items.items():
         texts = [_letters(label) for label in page.ink_of(name, LABEL)]
         ink = texts + page.ink_of(name, *_STROKES)
+        if name not in page.watched and item.ViewObject is None:
+            ink = _without_guesses(page, name)
         if name in page.watched and not all(_is_on_paper(text, sheet) for text in texts):
             yield misplaced(ERROR, "off-frame", item, "Its text is off the paper, so it does not print whole.")
         elif name not in page.watched and not _belongs_in_frame(item):
             continue
         elif not all(map(sheet.holds, ink)):
             yield misplaced(WARNING, "off-frame", item, "It reaches past the frame of the sheet.")
-        elif any(patch.overlaps(block) for block in sheet.blocks for patch in ink):
+        elif any(patch.overlaps(block) for block in blocks for patch in ink):
             yield misplaced(WARNING, "on-title-block", item, "It prints over the title block.")
+
+
+def _without_guesses(page: PrintedPage, name: str) -> list[Patch]:
+    """Only the GUI knows how large the author's texts are, and so how far the lines under them reach."""
+    return [replace(label, half=0j) for label in page.ink_of(name, LABEL)] + page.ink_of(name, LINE, EDGE)
 
 
 def _belongs_in_frame(item: Object) -> bool:

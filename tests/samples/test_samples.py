@@ -8,6 +8,13 @@ import builders as b
 import fitworkbench as fw
 from printed import says
 
+# As their exported pages show. The motor bracket has a fifth hole of the size that it counts four of.
+TRUE_FAULTS = {
+    "tspspi_sample_adapter.FCStd": {"off-frame"},
+    "PhilipsXL30_Blindflange.FCStd": {"off-frame"},
+    "berserk_ex049.FCStd": {"off-frame"},
+    "cnc4060_z_plates.FCStd": {"off-frame", "wrong-count"},
+}
 DAMAGED_BY_1_1 = {
     "berserk_ex049.FCStd": {"refused: reads zero": 1},  # it will not project the old projection group
     "knot_front.FCStd": {"done": 3, "on no feature": 2},  # it renumbers the vertices under two dimensions
@@ -26,7 +33,8 @@ def test_every_diameter_takes_a_fit_and_gives_it_back(name, tmp_path):
 @pytest.mark.parametrize("name", DRAWINGS)
 def test_no_false_alarm(name, tmp_path):
     doc = b.sample(name, tmp_path)
-    assert {each.code for each in fw.check(doc)} <= {"no-general-tolerance", "not-covered"} and fw.adopt(doc) == []
+    allowed = {"no-general-tolerance", "not-covered", *TRUE_FAULTS.get(name, ())}
+    assert {each.code for each in fw.check(doc)} <= allowed and fw.adopt(doc) == []
 
 
 @pytest.mark.skipif(App.GuiUp, reason="slow, and no different from the console")
