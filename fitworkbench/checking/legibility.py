@@ -9,7 +9,7 @@ from typing import Iterator
 from ..actions.arrange import carries_ours
 from ..callouts import dimension_text, links
 from ..host import Object
-from ..layout import labels
+from ..layout.label_size import smallest_lettering
 from ..layout.sheet import DIMENSION_LINE, EDGE, LABEL, LINE, Patch, Sheet
 from ..layout.symbol_state import SymbolState
 from ..views import pages
@@ -128,7 +128,7 @@ def _small_lettering(page: PrintedPage) -> Iterator[Finding]:
 
 def _lettering(item: Object) -> float:
     if item.isDerivedFrom(pages.DIMENSION):
-        return getattr(labels, "smallest_lettering", lambda _: 0)(item)  # TEMP
+        return smallest_lettering(item)
     state = links.read_state(item, SymbolState)
     return state.height * float(item.Scale) if state else 0.0
 

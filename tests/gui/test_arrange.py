@@ -1,6 +1,5 @@
 """The Arrange command."""
 
-
 import builders as b
 import fitworkbench as fw
 from driving import message_box, run

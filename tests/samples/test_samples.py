@@ -13,7 +13,7 @@ TRUE_FAULTS = {
     "tspspi_sample_adapter.FCStd": {"off-frame"},
     "PhilipsXL30_Blindflange.FCStd": {"off-frame"},
     "berserk_ex049.FCStd": {"off-frame"},
-    "cnc4060_z_plates.FCStd": {"off-frame", "wrong-count"},
+    "cnc4060_z_plates.FCStd": {"off-frame", "on-title-block", "wrong-count"},
 }
 DAMAGED_BY_1_1 = {
     "berserk_ex049.FCStd": {"refused: reads zero": 1},  # it will not project the old projection group
@@ -34,6 +34,8 @@ def test_every_diameter_takes_a_fit_and_gives_it_back(name, tmp_path):
 def test_no_false_alarm(name, tmp_path):
     doc = b.sample(name, tmp_path)
     allowed = {"no-general-tolerance", "not-covered", *TRUE_FAULTS.get(name, ())}
+    if not b.NEWER:
+        allowed.add("off-frame")  # it spreads the projection groups of later versions past the paper
     assert {each.code for each in fw.check(doc)} <= allowed and fw.adopt(doc) == []
 
 
