@@ -13,6 +13,7 @@ import TechDraw  # noqa: F401
 
 import fitworkbench as fw
 from fitworkbench.batch.printing import export_page
+from fitworkbench.host import legible_tolerances
 
 V = App.Vector
 X, Y, Z = V(1, 0, 0), V(0, 1, 0), V(0, 0, 1)
@@ -205,6 +206,7 @@ def build():
     return doc
 
 
+@legible_tolerances()
 def main(folder):
     folder.mkdir(parents=True, exist_ok=True)
     doc = build()

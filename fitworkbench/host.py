@@ -209,6 +209,32 @@ def section_arrows_meet_line() -> bool:
     return bool(_preferences("Mod/TechDraw/Standards").GetInt("SectionLineStandard", 1))
 
 
+def tolerances_are_small() -> bool:
+    """Whether stacked tolerances print smaller than we advise."""
+    return tolerance_scale() < LEGIBLE_TOLERANCES
+
+
+def raise_tolerance_scale() -> None:
+    """Change TechDraw's preference, if it makes stacked tolerances small."""
+    if tolerances_are_small():
+        _preferences("Mod/TechDraw/Dimensions").SetFloat("TolSizeAdjust", LEGIBLE_TOLERANCES)
+
+
+@contextmanager
+def legible_tolerances() -> Iterator[None]:
+    """Let the block print stacked tolerances large enough. The user's preference is put back, or left unset."""
+    group = _preferences("Mod/TechDraw/Dimensions")
+    was_set, before = "TolSizeAdjust" in group.GetFloats(), tolerance_scale()
+    raise_tolerance_scale()
+    try:
+        yield
+    finally:
+        if was_set:
+            group.SetFloat("TolSizeAdjust", before)
+        else:
+            group.RemFloat("TolSizeAdjust")
+
+
 def settings() -> Any:
     """The workbench's own preferences."""
     return _preferences("Mod/FitWorkbench")

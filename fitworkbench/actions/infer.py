@@ -43,7 +43,7 @@ class Inferred:
 
     def preview(self, choice: Choice, style: str, envelope: bool, group: bool) -> Callout:
         """The callout's three lines."""
-        one_line = dimension_text.needs_one_line(self.state, style)
+        one_line = dimension_text.needs_one_line(self.state)
         words = callout(choice.nominal, choice.written, style, self.notation, envelope, one_line)
         size = words.size
         if size and self.selected.is_angle:

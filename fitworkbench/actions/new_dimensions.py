@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 from typing import Sequence
 
+from ..callouts import upright
 from ..engine.errors import FitError
 from ..host import Document, Object
 from ..model import records
@@ -37,6 +38,7 @@ def put_on_pages(new: list[Object], maps: ViewMaps) -> None:
             view.purgeTouched()
         for dimension in dimensions:
             pages.redraw(dimension)
+            upright.keep_ours_upright(dimension)
         _require_measured(dimensions, maps[view])
 
 

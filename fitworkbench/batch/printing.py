@@ -29,6 +29,7 @@ def export_page(page: Object, path: Path) -> None:
     host.mend_drawing_font()
     page.ViewObject.doubleClicked()  # only an open page has a picture to export
     FreeCADGui.updateGui()
+    pages.repaint_dimensions(page.Document)  # TechDraw's first drawing of a label is off
     refresh(page.Document)
     FreeCADGui.updateGui()
     if path.suffix == ".pdf":
@@ -73,11 +74,12 @@ def _move_stack_into_line(dimension: Object, text: Text) -> None:
 def _literal_stack(text: Text) -> str:
     """The two typed lines as one."""
     over, under = text.over.strip(), text.under.strip()
-    if over.startswith("(") and under.startswith("("):
+    is_pair = "/" in over + under or "±" in over + under
+    if over.startswith("(") and under.startswith("(") and not is_pair:
         return f"{over[:-1]}/{under[1:]}"
     if text.equal:
         return ""
-    separator = " / " if " " in over else "/"
+    separator = " / " if is_pair or " " in over else "/"
     return separator.join(filter(None, (over, under)))
 
 

@@ -50,6 +50,7 @@ def _work(job: Job, scratch: Path) -> dict[str, Any]:
         raise FitError("Saving and printing need FreeCAD's main program. Give --freecad that, not freecadcmd.")
     startup.uninstall()
     host.mend_drawing_font()
+    host.raise_tolerance_scale()  # in this run's own preferences
     contents = read_contents(job.file)
     doc = _open(job.file, contents)
     dropped = ", ".join(sorted(contents.objects - {obj.Name for obj in doc.Objects}))

@@ -13,7 +13,7 @@ from ..engine.unread import unread_tolerance
 from ..host import Object
 from ..model.saved import put
 from ..views import pages
-from . import links
+from . import links, upright
 
 _OUR_COUNT = re.compile(r"\d+× ")
 
@@ -85,6 +85,7 @@ class CalloutState:
     ties: tuple[SavedTie, ...] = ()  # and the surfaces of which that is the picture
     exact: bool = False  # it carries no tolerance, but is followed as theoretically exact
     was_boxed: bool = False  # before we came
+    own_angles: tuple[float, ...] = ()  # its LineAngle and ExtensionAngle, while ours keep its text upright
 
     def __post_init__(self) -> None:
         if not isinstance(self.original, Text):  # JSON gives a bare tuple
@@ -238,10 +239,9 @@ def _without_our_additions(prefix: str, added: str) -> str:
     return prefix
 
 
-def needs_one_line(state: CalloutState, style: str) -> bool:
+def needs_one_line(state: CalloutState) -> bool:
     """Whether a stack after the user's suffix would be read as the tolerance of a depth or angle in it."""
-    has_number = re.search(r"\d", COUNT_AFTER.sub("", state.suffix))
-    return bool(has_number or (style == "limits-only" and state.suffix.strip()))
+    return bool(re.search(r"\d", COUNT_AFTER.sub("", state.suffix)))
 
 
 def composed(state: CalloutState, callout: Callout, size: str, count: int, round_: bool) -> CalloutState:
@@ -283,6 +283,8 @@ def release(dimension: Object, keep: bool = False) -> None:
         set_text(dimension, authors_text(dimension, state))
     else:
         set_text(dimension, _original_with_words(with_edits(state, dimension.FormatSpec, "")))
+    if not state.made:
+        upright.give_back(dimension, state.own_angles)
     links.unlink(dimension)
     dimension.recompute()
 

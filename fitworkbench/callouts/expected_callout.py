@@ -153,7 +153,7 @@ class _Draft:
         """The text of a sound callout."""
         spec = size_spec(self.records[0])
         tolerances = tuple(tolerance for sizing in self.sizings for tolerance in sizing.tolerances)
-        one_line = dimension_text.needs_one_line(self.state, spec.style)
+        one_line = dimension_text.needs_one_line(self.state)
         words, upper, lower = _words_and_deviations(self.nominal, tolerances, spec, self.notation, one_line)
         size = self._size(words.size)
         self._compose(words, size)

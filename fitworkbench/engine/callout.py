@@ -98,6 +98,8 @@ def callout(
     )
     if style == "class" and _all_named(sides):
         return surround.on_one_line("/".join(side.name for side in sides))
+    # TechDraw sets a stack smaller, by the user's preference, so limits that stand in for the size stay out of it.
+    one_line = one_line or not surround.size
     if len(sides) == 2:
         return _pair_callout(sides, labels, surround, one_line)
     return _lone_callout(sides[0], surround, one_line)
@@ -148,7 +150,11 @@ def _pair_callout(sides: list[_Side], labels: Sequence[str], surround: _Surround
     if not labels:  # the letter case of two classes already says which is the hole's
         labels = ("", "") if _all_named(sides) else (HOLE, SHAFT)
     lines = [side.line(label) for side, label in zip(sides, labels)]
-    if one_line:
+    if _all_named(sides) and not one_line:  # the classes at full size, then the hole's figures over the shaft's
+        classes = "/".join(side.name for side in sides)
+        stack = [f"{label} ({'/'.join(side.figures)})".lstrip() for side, label in zip(sides, labels)]
+        return Callout(surround.size, f"{surround.unit} {classes}", *stack)
+    if one_line or any(side.name for side in sides):
         return surround.on_one_line(f"{lines[0]} / {lines[1]}")
     return Callout(surround.size, surround.unit, *lines)
 
@@ -162,9 +168,7 @@ def _lone_callout(side: _Side, surround: _Surround, one_line: bool) -> Callout:
     upper, lower = side.figures
     if side.name:
         return Callout(size, f"{unit} {side.name}", f"({upper})", f"({lower})")
-    if size:
-        return Callout(size, unit, upper, lower)
-    return Callout("", "", upper + unit, lower + unit)
+    return Callout(size, unit, upper, lower)
 
 
 def _inches_inside(upper: Decimal, lower: Decimal) -> tuple[Decimal, Decimal, int]:

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 from .. import host
-from ..callouts import dimension_text, links, tied_edges
+from ..callouts import dimension_text, links, tied_edges, upright
 from ..callouts.dimension_text import CalloutState, Text
 from ..callouts.drawing import Drawing
 from ..callouts.expected_callout import ExpectedCallout
@@ -130,6 +132,7 @@ def _write_records_and_callouts(drawing: Drawing) -> None:
         _write_baselines(drawing)
     for callout in drawing.dimensions:
         _write_callout(callout)
+        _keep_upright(callout)
 
 
 def _tell_of_renaming(drawing: Drawing, resolved: ResolvedRecord) -> None:
@@ -187,6 +190,16 @@ def _write_callout(callout: ExpectedCallout) -> None:
     if pages.page_of(dimension) is not None and (callout.references or not callout.problem):
         dimension.recompute()
     dimension.purgeTouched()
+
+
+def _keep_upright(callout: ExpectedCallout) -> None:
+    if callout.state.made:
+        upright.keep_ours_upright(callout.dimension)
+        return
+    own_angles = upright.keep_upright(callout.dimension, callout.state.own_angles)
+    if own_angles != callout.state.own_angles:
+        links.save_state(callout.dimension, replace(callout.state, own_angles=own_angles))
+        callout.dimension.purgeTouched()
 
 
 def _warn_of_changes(callout: ExpectedCallout, before: CalloutState, current: Text) -> None:

@@ -8,7 +8,7 @@ from __future__ import annotations
 from dataclasses import replace
 
 from .. import host
-from ..callouts import dimension_text, links
+from ..callouts import dimension_text, links, upright
 from ..callouts.drawing import Drawing
 from ..host import Document, Object
 from ..layout import snapping
@@ -124,6 +124,8 @@ def write(expected: ExpectedSymbol) -> None:
     if expected.references:
         repoint(symbol.FitDimension, expected.view, expected.references)
         pages.redraw(symbol.FitDimension)
+    if expected.state.made_dimension and getattr(symbol, "FitDimension", None) is not None:
+        upright.keep_ours_upright(symbol.FitDimension)
     if not expected.is_steady:
         with host.snapping_off():  # on the way there, and among symbols that have yet to move
             pages.move(symbol, complex(*expected.state.written))

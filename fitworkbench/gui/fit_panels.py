@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
+import FreeCAD as App
 import FreeCADGui as Gui
 
 from .. import host
@@ -15,6 +16,7 @@ from ..engine.errors import FitError, NotAskedError
 from ..engine.numbers import text
 from ..engine.preferred import equivalent_fit
 from ..engine.selection import USUAL_FIT, first_offer, with_mate
+from ..views import pages
 from . import preferences, session
 from .forms.chooser import FitChooser
 from .forms.fit_form import FitForm
@@ -33,6 +35,7 @@ class AddFit(Panel):
         self.inferred: Inferred | None = None
         self.fields = FitForm(_remembered("LastBasis", (HOLE, SHAFT), preferences.default_basis()), self._preview)
         self.column.addWidget(self.fields)
+        self.fields.enlarge.clicked.connect(lambda: self._enlarge_deviations())
         self.focus = self.fields.chooser.tolerance
         self._set_style(_remembered("LastStyle", STYLES, preferences.default_style()))
 
@@ -115,6 +118,12 @@ class AddFit(Panel):
             self.fields.replace.show()
             remedy = translate("FitWorkbench", "Tick Replace below.")
             raise FitError(f"{error.cause} {remedy}") from None
+
+    def _enlarge_deviations(self) -> None:
+        host.raise_tolerance_scale()
+        for doc in App.listDocuments().values():
+            pages.repaint_dimensions(doc)
+        self._preview()
 
     def _set_style(self, style: str) -> None:
         self.fields.styles.setCurrentIndex(self.fields.styles.findData(style))

@@ -1,4 +1,7 @@
-"""How large TechDraw sets a dimension's text, and where. The figures are measured on exported pages, in osifont."""
+"""How large TechDraw sets a dimension's text, and where. The figures are measured on exported pages, in osifont.
+
+They hold once a label has been drawn twice. From 0.21 on, its first drawing stands a mm or so higher.
+"""
 
 from __future__ import annotations
 
@@ -40,7 +43,7 @@ _BRACKET_HEIGHT, _BRACKET_DEPTH, _DESCENT = 0.81, 0.07, 0.22  # of the em
 
 
 class _Length(NamedTuple):
-    """So many mm, so many ems, and a share of what the em of tolerances has over half the main one."""
+    """So many mm, so many ems, and a share of what a stack's em has over half the main one."""
 
     fixed: float
     per_em: float = 0.0
@@ -79,24 +82,24 @@ _SETTINGS = {
         box=0.15 + 0.175j,
     ),
     (0, 21): _Setting(
-        baseline=_Length(0, -0.16, -0.77),
-        over=_Length(0.24, 0.14, -0.06),
-        under=_Length(-0.2, -0.32, -1.47),
-        drop=_Length(0.18, 0.42, 0.3),
-        stacked_drop=_Length(0.47, 0.452, 1.43),
-        boxed_drop=_Length(0.36, 0.53, 0.28),
+        baseline=_Length(0, -0.385),
+        over=_Length(0.29, 0.054, 0.2),
+        under=_Length(0, -0.49, -1.0),
+        drop=_Length(0.18, 0.509),
+        stacked_drop=_Length(0.47, 0.541, 1.13),
+        boxed_drop=_Length(0.36, 0.614),
         gap=0.83,
         margin=_Length(-0.3),
         indent=0.0,
         box=0.28 + 0.27j,
     ),
     (1, 1): _Setting(
-        baseline=_Length(0, -0.16, -0.82),
-        over=_Length(0.26, 0.14, -0.06),
-        under=_Length(-0.16, -0.315, -1.49),
-        drop=_Length(0.15, 0.522, 0.26),
-        stacked_drop=_Length(0.435, 0.551, 1.43),
-        boxed_drop=_Length(0.15, 0.522, 0.26),
+        baseline=_Length(0, -0.385),
+        over=_Length(0.29, 0.054, 0.2),
+        under=_Length(0, -0.485, -1.0),
+        drop=_Length(0.15, 0.6),
+        stacked_drop=_Length(0.435, 0.632, 1.16),
+        boxed_drop=_Length(0.15, 0.6),
         gap=1.22,
         margin=_Length(-0.16, 0.17),
         indent=0.0,
@@ -168,7 +171,7 @@ def _filled(words: str, value: float, unit: str) -> str:
 @lru_cache(maxsize=256)
 def _label(main: str, stack: tuple[str, ...], boxed: bool, style: DimensionStyle, small: float) -> Label:
     em = style.font_size * host.EM_PER_FONT_SIZE
-    excess = em * max(small - 0.5, 0)  # from 0.21 on, even empty tolerances move the text
+    excess = em * max(small - 0.5, 0)
     stack_width = _SETTING.gap + max(_width(words, em * small) for words in stack) if stack else 0.0
     half_width = (_width(main, em) + stack_width) / 2
     heights = _heights(main, _SETTING.baseline.at(em, excess), em)

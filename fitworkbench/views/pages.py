@@ -73,6 +73,12 @@ def redraw(obj: Object) -> None:
     obj.purgeTouched()
 
 
+def repaint_dimensions(doc: Document) -> None:
+    """Have the GUI draw every dimension again. The document does not change."""
+    for dimension in of_type(doc, DIMENSION):
+        dimension.requestPaint()
+
+
 def views(doc: Document) -> list[Object]:
     """The views of parts that are on a page."""
     return [view for view in of_type(doc, VIEW) if page_of(view) is not None]

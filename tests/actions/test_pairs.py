@@ -40,7 +40,7 @@ def test_one_action_writes_all_three(doc, options):
 def test_the_hole_stands_over_the_shaft(doc):
     (mate,) = fw.mates(*assembly(doc))
     fw.annotate(mate, "H7/p6")
-    assert pages(doc)[0] == "⌀35 | H7 (+0.025/0) | p6 (+0.042/+0.026)"
+    assert pages(doc)[0] == "⌀35 H7/p6 | (+0.025/0) | (+0.042/+0.026)"
     fw.annotate(mate, ["+0.1/0", "-0.1/-0.2"])
     assert pages(doc) == ["⌀35 | hole +0.1/0 | shaft -0.1/-0.2", "⌀35 | +0.1 | 0", "⌀35 | -0.1 | -0.2"]
     fw.annotate(mate, "+0.1/0; -0.1/-0.2", labels=(1, 2))

@@ -27,7 +27,7 @@ def test_all_six_styles_and_annotating_again_replaces(doc):
         "inline": "⌀25 H7 (+0.021/0)",
         "limits": "⌀25 H7 | (25.021) | (25.000)",
         "deviations-only": "⌀25 | +0.021 | 0",
-        "limits-only": "⌀ | 25.021 | 25.000",
+        "limits-only": "⌀25.021/25.000",
     }.items():
         (dim,) = fw.annotate(target, "H7", top, style)
         assert says(dim) == expected
@@ -53,7 +53,7 @@ def test_across_a_slot(doc):
     part = solid(doc, slotted())
     target = (part, [plane(part, x=20), plane(part, x=28)])
     assert says(fw.annotate(target, "P9", view(part, FRONT))[0]) == "8 P9 | (-0.015) | (-0.051)"
-    assert says(fw.annotate(target, "P9", style="limits-only")[0]) == "7.985 | 7.949"
+    assert says(fw.annotate(target, "P9", style="limits-only")[0]) == "7.985/7.949"
 
 
 @pytest.mark.parametrize("size, text, expected", [(100, "⌀%.0w", "⌀100 H7"), (9.525, "⌀%.2f", "⌀9.525 H7")])

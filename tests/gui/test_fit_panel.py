@@ -207,3 +207,20 @@ def test_the_calculator_takes_the_size_from_the_tolerance():
     assert ui.widget("nominal").text() == "40" and "40.025" in ui.widget("figures").text()
     ui.widget("nominal").window().close()
     ui.idle()
+
+
+def test_one_click_enlarges_deviations_while_they_are_small_and_stacked(doc, plate):
+    preferences = App.ParamGet("User parameter:BaseApp/Preferences/Mod/TechDraw/Dimensions")
+    ui.run("Fit_Add", face(plate, 25))
+    offer = ui.panel().findChild(QtWidgets.QToolButton, "enlarge")
+    try:
+        ui.choose("style", "inline")
+        assert offer.isHidden()
+        ui.choose("style", "stacked")
+        assert not offer.isHidden()
+        assert ui.panel().minimumSizeHint().width() <= 320 and ui.panel().heightForWidth(320) <= 490
+        offer.click()
+        assert preferences.GetFloat("TolSizeAdjust") == 0.8 and offer.isHidden()
+    finally:
+        preferences.RemFloat("TolSizeAdjust")
+    ui.close_with("Cancel")

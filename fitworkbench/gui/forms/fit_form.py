@@ -5,6 +5,7 @@ from __future__ import annotations
 from html import escape
 from typing import Callable
 
+from ... import host
 from ...engine.callout import STYLES, Callout
 from .chooser import FitChooser
 from .qt import Qt, QtWidgets, combo, label, row, translate
@@ -42,17 +43,21 @@ class FitForm(QtWidgets.QWidget):
         self.preview.setTextFormat(Qt.TextFormat.RichText)
         self.preview.setStyleSheet("background: white; color: black; border: 1px solid gray; padding: 1px")
         self.preview.setMinimumHeight(2 * self.fontMetrics().height() + 4)
+        self.enlarge = _enlarge_button(self.preview.minimumHeight())
         self.group.setChecked(True)
         column = QtWidgets.QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
         column.setSpacing(3)
         column.addWidget(self.in_files)
         column.addWidget(self.part_files)
-        column.addWidget(self.preview)
+        beside = QtWidgets.QHBoxLayout()  # the offer takes no height of its own
+        beside.addWidget(self.preview, 1)
+        beside.addWidget(self.enlarge)
+        column.addLayout(beside)
         column.addWidget(self.chooser, 1)
         column.addLayout(row(translate("FitWorkbench", "Style"), self.styles, self.envelope, self.group))
         column.addWidget(self.replace)
-        for widget in (self.replace, self.in_files, self.part_files):
+        for widget in (self.replace, self.in_files, self.part_files, self.enlarge):
             widget.hide()
         self.styles.currentIndexChanged.connect(lambda _: changed())
         for box in (self.envelope, self.group, self.part_files):
@@ -66,12 +71,26 @@ class FitForm(QtWidgets.QWidget):
         self.part_files.setVisible(bool(names))
 
     def show_preview(self, callout: Callout | None) -> None:
+        self.enlarge.setVisible(callout is not None and bool(callout.over) and host.tolerances_are_small())
         if callout is None:
             self.preview.clear()
             return
         stack = f"<small>{escape(callout.over)}<br>{escape(callout.under)}</small>" if callout.over else ""
         cells = f'<td valign="middle"><big>{escape(callout.size)}</big>&nbsp;</td><td>{stack}</td>'
         self.preview.setText(f'<table align="center" cellspacing="0"><tr>{cells}</tr></table>')
+
+
+def _enlarge_button(height: int) -> QtWidgets.QToolButton:
+    button = QtWidgets.QToolButton()
+    button.setObjectName("enlarge")
+    button.setText(translate("FitWorkbench", "Enlarge\ndeviations"))
+    tip = translate(
+        "FitWorkbench",
+        "Stacked deviations print small. This raises TechDraw's Tolerance Text Scale to 0.8, for all your drawings.",
+    )
+    button.setToolTip(tip)
+    button.setMaximumHeight(height)
+    return button
 
 
 def _check(name: str, words: str, tip: str) -> QtWidgets.QCheckBox:
