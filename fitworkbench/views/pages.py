@@ -74,9 +74,10 @@ def redraw(obj: Object) -> None:
 
 
 def repaint_dimensions(doc: Document) -> None:
-    """Have the GUI draw every dimension again. The document does not change."""
+    """Have the GUI draw every dimension again."""
     for dimension in of_type(doc, DIMENSION):
-        dimension.requestPaint()
+        provider = dimension.ViewObject
+        provider.FlipArrowheads = provider.FlipArrowheads  # there is no call for it
 
 
 def views(doc: Document) -> list[Object]:
