@@ -12,7 +12,6 @@ from ..callouts.drawing import Drawing
 from ..engine.errors import FitError
 from ..engine.geometric import AXIS, CONE, MEDIAN_PLANE, PLANE
 from ..following.expected_symbol import leader_tips_for
-from ..following.symbol_content import symbol_body
 from ..following.symbol_places import Placed, leader_options, placed_by_target, placed_on_page, warn_of_no_room
 from ..following.undo import unobserved
 from ..host import Object
@@ -70,10 +69,9 @@ def put_on_page(page: Object, spec: Spec, name: str) -> Object:
                 return symbol
     with action(drawing, name):
         height = _height(page) * (_TABLE_TEXT if isinstance(spec, TableSpec) else 1.0)
-        body = symbol_body(spec, None, page, 0j, height, drawing)
         symbol = _new_symbol(drawing, Record(spec), None, name)
         state = SymbolState(round(height, 2), (0.0, 0.0))
-        _settle(symbol, placed_on_page(symbol, state, body, sheet_of(page, drawing.maps)), page)
+        _settle(symbol, placed_on_page(symbol, state, spec, page, sheet_of(page, drawing.maps), drawing), page)
         pages.add_to_page(page, [symbol])
     return symbol
 

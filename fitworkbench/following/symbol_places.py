@@ -18,12 +18,14 @@ from ..layout.symbol_clashes import Surroundings
 from ..layout.symbol_placement import Option, Place, beside_target, near_title_block
 from ..layout.symbol_state import SymbolState, pair
 from ..model.features import SurfaceInstance
-from ..model.records import Spec
+from ..model.records import Spec, TableSpec
 from ..views import pages
 from . import symbols
 from .expected_symbol import ExpectedSymbol, leader_tips_for, surroundings_of
 from .symbol_content import symbol_body
 from .undo import is_in_step
+
+_SMALL_TABLES = (2.5, 1.8)  # mm, letter heights of ISO 3098
 
 
 @dataclass(frozen=True)
@@ -64,10 +66,19 @@ def placed_by_target(
     return _placed(state, place, around)
 
 
-def placed_on_page(symbol: Object, state: SymbolState, body: Body, sheet: Sheet) -> Placed:
-    """Near the title block."""
-    around = surroundings_of(symbol, sheet)
-    return _placed(state, near_title_block(around, body), around)
+def placed_on_page(
+    symbol: Object, state: SymbolState, spec: Spec, page: Object, sheet: Sheet, drawing: Drawing
+) -> Placed:
+    """Near the title block. A table that finds no room is lettered smaller."""
+    around, heights = surroundings_of(symbol, sheet), [state.height]
+    if isinstance(spec, TableSpec):
+        heights += [height for height in _SMALL_TABLES if height < state.height]
+    for height in heights:
+        body = symbol_body(spec, None, page, 0j, height, drawing)
+        placed = _placed(replace(state, height=height), near_title_block(around, body), around)
+        if placed.is_clear:
+            break
+    return placed
 
 
 def best_place(symbol: Object, state: SymbolState, sheet: Sheet, drawing: Drawing) -> Placed | None:
@@ -79,8 +90,7 @@ def best_place(symbol: Object, state: SymbolState, sheet: Sheet, drawing: Drawin
     spec = resolved.record.spec
     state = replace(state, written=pair(pages.own_position(symbol)), dragged=False)
     if not hasattr(symbol, "FitView"):
-        body = symbol_body(spec, None, pages.page_of(symbol), 0j, state.height, drawing)
-        return placed_on_page(symbol, state, body, sheet)
+        return placed_on_page(symbol, state, spec, pages.page_of(symbol), sheet, drawing)
     options = leader_options(symbol, state, spec, instances_in(drawing.maps[symbol.FitView], resolved), drawing)
     return placed_by_target(symbol, state, options, sheet, drawing) if options else None
 

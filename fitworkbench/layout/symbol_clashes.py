@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Iterator, Sequence
 
 from ..model.spatial import along, direction
-from .sheet import EDGE, HEAD, LABEL, OUTLINE, TIP, Patch, Sheet, end_of_line
+from .sheet import EDGE, HEAD, LABEL, OUTLINE, SHELF, TIP, Patch, Sheet, end_of_line
 
 MARGIN = 1.2  # mm around a body that is being placed
 LEAST_MARGIN = 0.3  # one that is placed stays until something comes this close
@@ -105,6 +105,8 @@ class Surroundings:
 
 def _price_of_meeting(way: complex, other: Patch) -> float:
     """Of a leader and a line or an arrowhead."""
+    if other.kind == SHELF:
+        return FAULT
     if other.kind == HEAD:
         return _PAST_A_HEAD
     if abs(along(other.way, way * 1j)) < _NEARLY_PARALLEL and other.half.real > _BESIDE:
