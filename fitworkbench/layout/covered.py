@@ -26,7 +26,7 @@ def covered(marks: list[Mark], frame: Corners) -> list[Corners]:
             first, last = (first - low) / _CELL, (last - low) / _CELL
             bits = _bits(max(math.floor(first.real), 0), min(math.floor(last.real) + 1, width))
             for row in range(max(math.floor(first.imag), 0), min(math.floor(last.imag) + 1, height)) if bits else ():
-                rows[row] |= bits
+                rows[row] = rows[row] & ~bits if mark.is_white else rows[row] | bits
     taken = [whole & ~row for row in _room([whole & ~row for row in rows])]
     return [(low + first * _CELL, low + last * _CELL) for first, last in _rectangles(taken)]
 

@@ -63,7 +63,7 @@ def _centred_marks(svg: str, is_drawing: bool, is_legacy: bool) -> list[Mark]:
     if not marks:
         return []
     middle = (size if is_sized else sum(corners([point for mark in marks for point in mark.points]))) / 2
-    return [Mark([point - middle for point in mark.points], mark.is_solid) for mark in marks]
+    return [Mark([point - middle for point in mark.points], mark.is_solid) for mark in marks if not mark.is_white]
 
 
 def _printed_size(root: ElementTree.Element, own: complex, is_legacy: bool) -> complex:

@@ -16,7 +16,8 @@ UNREADABLE = (OSError, ParseError, ValueError, LookupError, ArithmeticError, Rec
 
 _GROUPS = ("svg", "g", "a", "switch")
 _INHERITED = ("stroke", "fill", "font-size", "text-anchor", "visibility", "stroke-opacity", "fill-opacity")
-_NO_PAINT = ("none", "transparent", "white", "#fff", "#ffffff", "rgb(255,255,255)")
+_WHITE = ("white", "#fff", "#ffffff", "rgb(255,255,255)")
+_NO_PAINT = ("none", "transparent", *_WHITE)
 _MM = {"mm": 1.0, "cm": 10.0, "in": 25.4, "pt": 25.4 / 72, "pc": 25.4 / 6}
 PIXEL = 25.4 / 90  # as Qt reads SVG
 _MOST_ELEMENTS = 100_000  # copies of copies could go on without end
@@ -29,6 +30,7 @@ class Mark(NamedTuple):
 
     points: list[complex]
     is_solid: bool = False
+    is_white: bool = False  # a rectangle that hides what was drawn before it
 
 
 def view_box(root: Element) -> tuple[complex, complex]:
@@ -79,7 +81,7 @@ class _Reader:
             yield from self._copy(element, inner, style)
         elif style.get("visibility") != "hidden":
             for mark in self._text(element, style) if tag == "text" else _shape(element, style):
-                yield Mark([inner.at(point) for point in mark.points], mark.is_solid)
+                yield mark._replace(points=[inner.at(point) for point in mark.points])
 
     def _copy(self, use: Element, outer: Transform, style: Style) -> Iterator[Mark]:
         link = next((value for name, value in use.attrib.items() if name.endswith("href")), "")
@@ -119,12 +121,21 @@ def _shape(element: Element, style: Style) -> list[Mark]:
     is_filled = _paints(style, "fill", "black")
     if _tag(element) == "image":
         return [Mark(_rectangle(_pair(element, "x", "y"), _pair(element, "width", "height")), is_solid=True)]
-    return [Mark(run) for run in _runs_of(element)] if is_filled or _paints(style, "stroke", "none") else []
+    outline = _runs_of(element)
+    is_opaque = _first(style.get("fill-opacity", "1")) * _first(style.get("opacity", "1")) > 0.9
+    is_white = _tag(element) == "rect" and is_opaque and _colour(style, "fill", "black") in _WHITE
+    found = [Mark(outline[0], is_solid=True, is_white=True)] if is_white else []
+    if _paints(style, "stroke", "none"):
+        return found + [Mark(run) for run in outline]
+    return found + [Mark(run) for run in outline if is_filled and len(run) > 2]  # a line has nothing to fill
+
+
+def _colour(style: Style, part: str, default: str) -> str:
+    return style.get(part, default).lower().replace(" ", "")
 
 
 def _paints(style: Style, part: str, default: str) -> bool:
-    colour = style.get(part, default).lower().replace(" ", "")
-    return colour not in _NO_PAINT and style.get(f"{part}-opacity") != "0"
+    return _colour(style, part, default) not in _NO_PAINT and style.get(f"{part}-opacity") != "0"
 
 
 def _runs_of(element: Element) -> list[list[complex]]:

@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import os
+import re
 from collections import defaultdict
 from functools import lru_cache
+from pathlib import Path
 from typing import NamedTuple
 from xml.etree import ElementTree
 
@@ -34,17 +36,37 @@ def template_ink(template: Object | None, size: complex) -> TemplateInk:
         file = os.stat(path)
     except OSError:
         return _inside_frame([], size)
-    frame, blocks = _read(path, size, (file.st_mtime_ns, file.st_size))
+    fields = tuple(getattr(template, "EditableTexts", {}).items())
+    frame, blocks = _read(path, size, fields, (file.st_mtime_ns, file.st_size))
     return TemplateInk(frame, list(blocks))
 
 
 @lru_cache(maxsize=32)
-def _read(path: str, size: complex, _version: tuple[int, int]) -> TemplateInk:
+def _read(path: str, size: complex, fields: tuple[tuple[str, str], ...], _version: tuple[int, int]) -> TemplateInk:
     try:
-        marks = svg_marks.marks(ElementTree.parse(path).getroot(), size)
+        root = _parsed(Path(path).read_bytes())
+        _fill_in(root, dict(fields))
+        marks = svg_marks.marks(root, size)
     except svg_marks.UNREADABLE:
         marks = []
     return _inside_frame(marks, size)
+
+
+def _parsed(data: bytes) -> ElementTree.Element:
+    try:
+        return ElementTree.fromstring(data)
+    except (ElementTree.ParseError, ValueError):
+        # The parser knows no East Asian code page, and a letter that is lost moves no line.
+        declared = re.search(rb"encoding=.([\w-]+)", data[:200])
+        return ElementTree.fromstring(data.decode(declared[1].decode() if declared else "utf-8", "replace"))
+
+
+def _fill_in(root: ElementTree.Element, fields: dict[str, str]) -> None:
+    """Some fields stand in the open, and take as much room as what is written in them."""
+    for text in root.iterfind(".//{*}text"):
+        name = next((value for key, value in text.attrib.items() if key.endswith("}editable")), None)
+        if name in fields and len(text):
+            text[0].text = fields[name]
 
 
 def _inside_frame(marks: list[Mark], size: complex) -> TemplateInk:

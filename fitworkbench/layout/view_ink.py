@@ -28,6 +28,7 @@ _OVERHANG = 5.0  # of a view's own centre lines
 # The blank ring around a detail, in radii; and from what a view shows down to its caption's baseline, in font sizes.
 _MATTING = 1.075 if host.VERSION >= (0, 21) else 1.2
 _CAPTION_DROP = 2.36 if host.VERSION >= (1, 1) else 2.0 if host.VERSION >= (0, 21) else 1.44
+_CAPTION_PLAY = 2.0 if host.VERSION >= (0, 21) else 0.0  # under bare edges it stands up to twice this higher
 
 
 def view_ink(view: ViewMap) -> list[Patch]:
@@ -59,8 +60,9 @@ def _detail_mark(detail: Object, base: ViewMap) -> list[Patch]:
         return []
     centre = base.on_page(complex(detail.AnchorPoint.x, detail.AnchorPoint.y))  # however the view is turned
     radius, em = detail.Radius * base.linework.scale, EM * host.label_size()
-    degrees = shown(detail, "HighlightAdjust", 0.0) if host.VERSION >= (0, 21) else 0.0
-    corner = centre + cmath.rect(radius, math.radians(degrees))
+    corner = centre + cmath.rect(radius, math.radians(shown(detail, "HighlightAdjust", 0.0)))
+    if host.VERSION < (0, 21):  # it hangs from the corner of the circle's box
+        corner = centre + radius * (1 + 1j) + complex(0.8, -1.55 * em)
     half_width = words(detail.Reference, em, 0j).half.real
     letter = words(detail.Reference, em, corner + complex(half_width + 0.6, 0.82 * em))
     return [*_ring(centre, radius, base.view.Name, LINE), *([letter] if detail.Reference else [])]
@@ -84,7 +86,8 @@ def _caption(view: Object, box: Patch, ink: list[Patch]) -> list[Patch]:
     low, high = corners(reached)
     size = host.label_size()
     height = low.imag - size * _CAPTION_DROP + size * EM * CAP_HEIGHT / 2
-    return [words(view.Caption, size * EM, complex((low + high).real / 2, height))]
+    text = words(view.Caption, size * EM, complex((low + high).real / 2, height))
+    return [Patch(LABEL, text.centre + 1j * _CAPTION_PLAY, text.half + 1j * _CAPTION_PLAY)]
 
 
 def _edges(view: ViewMap, box: Patch) -> list[Patch]:

@@ -61,3 +61,8 @@ def test_stock_sheets_have_a_title_block_and_room(doc):
         assert is_free(sheet, sheet.size / 2), path
         assert sheet.blocks and sheet.blocks[0].half.real > 60, path
         assert not is_free(sheet, complex(sheet.frame[1].real - 20, sheet.frame[0].imag + 10)), path
+
+
+def test_what_is_painted_over_in_white_is_gone(doc, tmp_path):
+    cross = '<path stroke="black" d="M210 0V297M0 148.5H420"/>'
+    assert not drawn(doc, tmp_path, cross + FRAME.replace("none", "#FFF")).blocks
