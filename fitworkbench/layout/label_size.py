@@ -183,6 +183,7 @@ def _label(main: str, stack: tuple[str, ...], boxed: bool, style: DimensionStyle
     reach = half_width + _SETTING.margin.at(em) + clearance
     if boxed:
         half += _SETTING.box * em
+        reach = half.real + clearance
     shift = 0j if host.LABELS_ARE_CENTRED else complex(stack_width / 2 - 0.42, -0.36 - 0.407 * em)
     return Label(half, _drop(main, stack, boxed, em, excess) + clearance, shift, offset, reach, style)
 
