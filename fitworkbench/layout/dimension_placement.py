@@ -87,7 +87,7 @@ def _place_on_page(page: Object, entries: list[_ToPlace], maps: ViewMaps) -> lis
             _take_off_shelf(entry.dimension)
         label = labels.label_of(entry.dimension, entry.measure.size)
         if sheet is None or (misses[entry.view] >= _GIVE_UP and entry.measure.is_circle):
-            _put_beside(entry, label)
+            _put_beside(entry, label, remember=sheet is not None)
             crowded.append(entry)
         elif _put_in_best_place(entry, label, sheet):
             misses[entry.view] = 0
@@ -106,11 +106,15 @@ def _room_around(view: ViewMap) -> float:
     return (4 * (half.real + half.imag) + 500) / _PER_LABEL
 
 
-def _put_beside(entry: _ToPlace, label: Label) -> None:
-    """Next to its feature, whatever is there."""
+def _put_beside(entry: _ToPlace, label: Label, remember: bool) -> None:
+    """Next to its feature, whatever is there. To remember that for a thousand would take long, and help no one."""
     view, measure = entry.view, entry.measure
     at = view.on_page(measure.start) + (measure.size * view.linework.scale / 2 + label.half.real) * (0.8 + 0.8j)
-    pages.move(entry.dimension, complex(*pair(at - view.origin - label.shift)))
+    position = pair(at - view.origin - label.shift)
+    pages.move(entry.dimension, complex(*position))
+    state = dimension_text.state_of(entry.dimension) if remember else None
+    if state is not None:
+        links.save_state(entry.dimension, replace(state, placed=position))
 
 
 def _put_in_best_place(entry: _ToPlace, label: Label, sheet: Sheet) -> bool:
