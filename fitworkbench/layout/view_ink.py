@@ -12,7 +12,7 @@ from .. import host
 from ..artwork.lettering import CAP_HEIGHT
 from ..host import Object, Shape
 from ..views.view_map import ViewMap
-from .drawn_text import EM, shown, words
+from .drawn_text import EM, shown, with_play, words
 from .labels import outline
 from .note_ink import leader_ink
 from .section_ink import section_ink
@@ -28,7 +28,6 @@ _OVERHANG = 5.0  # of a view's own centre lines
 # The blank ring around a detail, in radii; and from what a view shows down to its caption's baseline, in font sizes.
 _MATTING = 1.075 if host.VERSION >= (0, 21) else 1.2
 _CAPTION_DROP = 2.36 if host.VERSION >= (1, 1) else 2.0 if host.VERSION >= (0, 21) else 1.44
-_CAPTION_PLAY = 2.0 if host.VERSION >= (0, 21) else 0.0  # under bare edges it stands up to twice this higher
 
 
 def view_ink(view: ViewMap) -> list[Patch]:
@@ -87,7 +86,7 @@ def _caption(view: Object, box: Patch, ink: list[Patch]) -> list[Patch]:
     size = host.label_size()
     height = low.imag - size * _CAPTION_DROP + size * EM * CAP_HEIGHT / 2
     text = words(view.Caption, size * EM, complex((low + high).real / 2, height))
-    return [Patch(LABEL, text.centre + 1j * _CAPTION_PLAY, text.half + 1j * _CAPTION_PLAY)]
+    return [with_play(text)]
 
 
 def _edges(view: ViewMap, box: Patch) -> list[Patch]:
