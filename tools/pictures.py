@@ -14,6 +14,7 @@ import FreeCADGui as Gui  # noqa: E402
 
 import builders as b  # noqa: E402
 import driving as ui  # noqa: E402
+from fitworkbench import host  # noqa: E402
 from fitworkbench.batch.printing import export_page  # noqa: E402
 
 
@@ -73,6 +74,7 @@ def main(folder):
         if dock.objectName() in ("Report view", "Python console"):
             dock.hide()
     Gui.activateWorkbench("FitWorkbench")
+    host.raise_tolerance_scale()
     doc = runpy.run_path(str(ROOT / "examples/demo.py"))["build"]()
     page_picture(doc.ShaftPage, folder / "shaft", 80)
     page_picture(doc.HousingPage, folder / "housing", 80)

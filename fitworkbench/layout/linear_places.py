@@ -174,7 +174,13 @@ def shelf_places(step: Step, label: Label) -> Iterator[Place]:
                     extra += _ON_HATCHING
                 for side in (1, -1):
                     at = labels.shelf_place(step.view, step.measure, label, joint, side)
-                    yield Place(cost + extra, at, on_shelf=True)
+                    if _joins_at_the_near_end(step, at, side):
+                        yield Place(cost + extra, at, on_shelf=True)
+
+
+def _joins_at_the_near_end(step: Step, at: complex, side: int) -> bool:
+    """TechDraw joins a shelf at the end nearer to the points that it measures, which may be anywhere on the step."""
+    return all(side * (at - step.point(station)).real > 1 for station in step.stretch)
 
 
 def _stations_across(step: Step) -> Iterator[tuple[float, float]]:
