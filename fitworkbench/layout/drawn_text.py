@@ -10,7 +10,6 @@ from ..host import Object
 from .sheet import LABEL, Patch
 
 EM = 1.34 if host.TEXT_SIZE_IS_CAP_HEIGHT else 1.0  # for a font size of 1
-_PLAY = 2j if host.VERSION >= (0, 21) else 0j
 
 
 def shown(obj: Object, name: str, default: Any) -> Any:
@@ -22,11 +21,6 @@ def shown(obj: Object, name: str, default: Any) -> Any:
 def words(text: str, em: float, centre: complex, way: complex = 1 + 0j) -> Patch:
     """One line of text, around the middle of its capitals."""
     return Patch(LABEL, centre, complex(text_width(text, em) / 2, em * CAP_HEIGHT / 2 + 0.3), way)
-
-
-def with_play(text: Patch) -> Patch:
-    """From 1.0 on, captions and section letters print at one of two heights, 4 mm apart. This covers both."""
-    return Patch(LABEL, text.centre + _PLAY, text.half + _PLAY)
 
 
 def wrapped(text: str, em: float, width: float) -> list[str]:

@@ -7,7 +7,7 @@ from ..host import Object
 from ..model.spatial import along, direction
 from ..views.projection import Projection
 from ..views.view_map import ViewMap
-from .drawn_text import EM, shown, with_play, words
+from .drawn_text import EM, shown, words
 from .sheet import LINE, Patch, line, way_out
 
 _SHAFT = 2.5  # an arrow's length, in arrowheads
@@ -60,7 +60,7 @@ def _letter(text: str, end: complex, side: complex, outward: complex) -> Patch:
     size = host.font_size()
     em, shaft = EM * size, _SHAFT * host.arrow_size()
     if host.VERSION >= (0, 21) or not host.section_arrows_meet_line():
-        return with_play(words(text, em, end + side * (shaft + 1.25 * size) - 0.1j * em))
+        return words(text, em, end + side * (shaft + 1.25 * size) - 0.1j * em)
     # 0.20 sets it in line with the section, beyond the end.
     half_width = words(text, em, 0j).half.real
     return words(text, em, end + complex(outward.real * (half_width + 1.4), outward.imag * 1.38 * em) - 0.1j * em)

@@ -12,7 +12,7 @@ from .. import host
 from ..artwork.lettering import CAP_HEIGHT
 from ..host import Object, Shape
 from ..views.view_map import ViewMap
-from .drawn_text import EM, shown, with_play, words
+from .drawn_text import EM, shown, words
 from .labels import outline
 from .note_ink import leader_ink
 from .section_ink import section_ink
@@ -85,8 +85,7 @@ def _caption(view: Object, box: Patch, ink: list[Patch]) -> list[Patch]:
     low, high = corners(reached)
     size = host.label_size()
     height = low.imag - size * _CAPTION_DROP + size * EM * CAP_HEIGHT / 2
-    text = words(view.Caption, size * EM, complex((low + high).real / 2, height))
-    return [with_play(text)]
+    return [words(view.Caption, size * EM, complex((low + high).real / 2, height))]
 
 
 def _edges(view: ViewMap, box: Patch) -> list[Patch]:

@@ -6,6 +6,7 @@ import pytest
 import builders as b
 import printed
 import strokes
+from fitworkbench import host
 from fitworkbench.layout.ink import page_ink
 from fitworkbench.layout.sheet import EDGE, LABEL, LINE, OUTLINE, Patch
 from fitworkbench.views.view_map import ViewMaps
@@ -34,6 +35,7 @@ def ink_of(page):
 
 @pytest.fixture
 def view(doc):
+    host.mend_drawing_font()  # as before any printing; it moves text by up to 4 mm
     return b.view(b.solid(doc, b.drilled((30, 30, 20))))
 
 
