@@ -1,14 +1,19 @@
-"""Finds a symbol a new place, whoever chose the one it has."""
+"""Finds a symbol a new place, whoever chose the one it has, or moves our callouts out of its way."""
 
 from __future__ import annotations
 
 from ..callouts import links
 from ..callouts.drawing import Drawing
 from ..following import symbols
+from ..following.expected_symbol import surroundings_of
+from ..following.follow import follow
 from ..following.symbol_places import best_place, home_page
 from ..host import Object
+from ..layout.dimension_placement import is_as_placed, place
 from ..layout.ink import sheet_of
+from ..layout.sheet import LABEL, SHELF
 from ..layout.symbol_state import SymbolState
+from ..views import pages
 
 
 def place_anew(symbol: Object, drawing: Drawing) -> bool:
@@ -21,3 +26,22 @@ def place_anew(symbol: Object, drawing: Drawing) -> bool:
         return False
     symbols.redraw(symbol, placed.state, drawing)  # now, so that whatever is placed next keeps clear of it
     return placed.is_clear
+
+
+def make_way_for(symbol: Object, page: Object, drawing: Drawing) -> bool:
+    """Inside an action, move the callouts that a new symbol has to strike. Says whether it is clear then.
+
+    A short face has few places for a leader, and a callout has many. Those that the user has placed stay.
+    """
+    follow(drawing.doc, drawing.maps)  # draws it
+    state = links.read_state(symbol, SymbolState)
+    assert state is not None
+    sheet, at = sheet_of(page, drawing.maps, {symbol.Name}), pages.own_position(symbol)
+    met = [other for patch in state.patches(at) for other in sheet.met_by(patch)]
+    names = sorted({patch.item for patch in met if patch.item and patch.kind in (LABEL, SHELF)})
+    struck = [obj for obj in map(drawing.doc.getObject, names) if obj != getattr(symbol, "FitDimension", None)]
+    in_the_way = [obj for obj in struck if obj.TypeId == pages.DIMENSION and is_as_placed(obj)]
+    place(in_the_way, drawing.maps)
+    for dimension in in_the_way:
+        pages.redraw(dimension)
+    return surroundings_of(symbol, sheet_of(page, drawing.maps)).is_clear(state.footprint(at))

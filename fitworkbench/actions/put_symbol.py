@@ -12,7 +12,7 @@ from ..callouts.drawing import Drawing
 from ..engine.errors import FitError
 from ..engine.geometric import AXIS, CONE, MEDIAN_PLANE, PLANE
 from ..following.expected_symbol import leader_tips_for
-from ..following.symbol_places import Placed, leader_options, placed_by_target, placed_on_page, warn_of_no_room
+from ..following.symbol_places import leader_options, placed_by_target, placed_on_page, warn_of_no_room
 from ..following.undo import unobserved
 from ..host import Object
 from ..layout.dimension_placement import place
@@ -31,6 +31,7 @@ from ..views.view_map import ViewMap
 from .action import action, current_drawing, file_records
 from .dimension_chooser import DimensionChooser, PlannedDimension
 from .new_dimensions import new_dimensions, put_on_pages
+from .place_anew import make_way_for
 from .symbol_targets import SymbolTarget, existing_record, records_of, symbol_target_of
 
 _PAGE_TEXT = 3.5
@@ -51,8 +52,11 @@ def put_symbol(target: SymbolTarget, spec: Spec, name: str) -> Object:
         planned = _plan(target, spec)
     with action(drawing, name):
         symbol = _new_symbol(drawing, _record_for(target, spec), target.part, name)
-        _tie(symbol, target, spec, planned)
-        pages.add_to_page(pages.page_of(planned.view.view), [symbol])
+        is_clear = _tie(symbol, target, spec, planned)
+        page = pages.page_of(planned.view.view)
+        pages.add_to_page(page, [symbol])
+        if not is_clear and not make_way_for(symbol, page, drawing):
+            warn_of_no_room(symbol, page)
     return symbol
 
 
@@ -71,7 +75,10 @@ def put_on_page(page: Object, spec: Spec, name: str) -> Object:
         height = _height(page) * (_TABLE_TEXT if isinstance(spec, TableSpec) else 1.0)
         symbol = _new_symbol(drawing, Record(spec), None, name)
         state = SymbolState(round(height, 2), (0.0, 0.0))
-        _settle(symbol, placed_on_page(symbol, state, spec, page, sheet_of(page, drawing.maps), drawing), page)
+        placed = placed_on_page(symbol, state, spec, page, sheet_of(page, drawing.maps), drawing)
+        links.save_state(symbol, placed.state)
+        if not placed.is_clear:
+            warn_of_no_room(symbol, page)
         pages.add_to_page(page, [symbol])
     return symbol
 
@@ -192,8 +199,8 @@ def _new_symbol(drawing: Drawing, record: Record, part: Object | None, name: str
 
 def _tie(
     symbol: Object, target: SymbolTarget, spec: Spec, planned: PlannedDimension, body_at: complex | None = None
-) -> None:
-    """Link a symbol to its view and dimension, and choose its leader's tip and place."""
+) -> bool:
+    """Link a symbol to its view and dimension, and choose its leader's tip and place. Says if that place is clear."""
     drawing, dimension = target.drawing, planned.dimension
     view = drawing.maps[planned.view.view]
     page = pages.page_of(view.view)
@@ -212,13 +219,15 @@ def _tie(
     clicked = _on_clicked_side(target, options)
     state = replace(state, clicked=tuple(option.start.choice for option in clicked))
     if body_at is None:
-        _settle(symbol, placed_by_target(symbol, state, options, sheet_of(page, drawing.maps), drawing), page)
-        return
+        placed = placed_by_target(symbol, state, options, sheet_of(page, drawing.maps), drawing)
+        links.save_state(symbol, placed.state)
+        return placed.is_clear
     start, body = min(clicked or options, key=lambda option: abs(option.start.tip - body_at))
     offset = body_at - sum(body.pen.bounds) / 2 - start.tip
     before = links.read_state(symbol, SymbolState)
     dragged = before is not None and before.dragged
     links.save_state(symbol, replace(state, offset=pair(offset), choice=start.choice, dragged=dragged))
+    return True  # the user chose it
 
 
 def _on_clicked_side(target: SymbolTarget, options: list[Option]) -> list[Option]:
@@ -228,12 +237,6 @@ def _on_clicked_side(target: SymbolTarget, options: list[Option]) -> list[Option
     tips = [option.start for option in options]
     on_side = on_side_of(target.edge, target.view, tips, target.instances[0].surface.form != PLANE)
     return [option for option in options if option.start in on_side] if len(on_side) < len(tips) else []
-
-
-def _settle(symbol: Object, placed: Placed, page: Object) -> None:
-    links.save_state(symbol, placed.state)
-    if not placed.is_clear:
-        warn_of_no_room(symbol, page)
 
 
 def _height(page: Object) -> float:

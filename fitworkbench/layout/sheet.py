@@ -20,6 +20,7 @@ HEAD, TIP = "head", "tip"
 LANE, TRACK = "lane", "track"
 SHELF = "shelf"  # room around the line under level text: any other line that met it would seem to be its leader
 _CELL = 20.0
+_AROUND_BLOCKS = 1 + 1j  # mm left free beside what the template prints
 # What it costs to put the first on the second.
 _CLASH = {
     (LABEL, LABEL): 300,
@@ -119,7 +120,7 @@ class Sheet:
         printed = template_ink(template, self.size)
         self.frame = printed.frame
         self.blocks = [between_corners(LABEL, low, high) for low, high in printed.blocks]
-        self.take(self.blocks)
+        self.take(between_corners(LABEL, low - _AROUND_BLOCKS, high + _AROUND_BLOCKS) for low, high in printed.blocks)
 
     def take(self, patches: Iterable[Patch]) -> None:
         for patch in patches:

@@ -229,6 +229,7 @@ def test_copies_follow_too(doc):
     part, dim = fitted(doc)
     twin = doc.copyObject(dim)
     b.page_of(dim).addView(twin)
+    twin.X = -dim.X.Value  # off the original
     b.settle(doc)
     assert says(twin) == H7_25
     doc.copyObject(part), doc.copyObject(dim.FitRecords[0])

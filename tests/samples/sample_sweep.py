@@ -53,9 +53,14 @@ def print_pages(doc, name, folder):
         printed.export(page, folder / f"{name[:18]}-{page.Name}.pdf")
 
 
+def errors_of(doc):
+    return {each.code for each in fw.check(doc) if each.severity == "error"}
+
+
 def sweep_drawing(name, folder):
     doc, tally = b.sample(name, folder), Counter()
     b.settle(doc)
+    authors_errors = errors_of(doc)  # some have views off the paper
     before, done = {each.Name: b.snapshot(doc)[each.Name] for each in b.dimensions(doc)}, []
     for dim in (each for each in b.dimensions(doc) if each.Type == "Diameter" or "⌀" in each.FormatSpec):
         try:
@@ -68,7 +73,7 @@ def sweep_drawing(name, folder):
         done.append(dim)
         assert dim.getRawValue() == size and "BROKEN" not in dim.FormatSpec
     print_pages(doc, name, folder)
-    assert not [each for each in fw.check(doc) if each.severity == "error"]
+    assert errors_of(doc) <= authors_errors
     for dim in done:
         fw.remove(dim)
     after = b.snapshot(doc)
