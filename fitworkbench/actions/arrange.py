@@ -9,18 +9,19 @@ from .. import host
 from ..callouts import dimension_text, links
 from ..callouts.drawing import Drawing
 from ..engine.errors import FitError
-from ..following.follow import follow
+from ..following.undo import is_in_step
 from ..host import Object
-from ..layout.dimension_placement import is_as_placed, place
+from ..layout.crowding import crowding
+from ..layout.dimension_placement import place
 from ..layout.symbol_state import SymbolState
 from ..model.parts import require_object
 from ..views import pages
 from ..views.measures import DIAMETER, LINEAR
 from .action import action, current_drawing
-from .place_anew import place_anew
+from .ours_to_move import SAME_PLACE, is_ours_to_move, symbols_on
+from .place_anew import make_way_for, place_anew
 
 _EXPECTED = "a page, or callouts and symbols"
-_SAME_PLACE = 0.02  # mm
 
 
 @dataclass(frozen=True)
@@ -31,6 +32,10 @@ class Arrangement:
     no_room: list[Object]
 
 
+class _NoBetter(Exception):
+    """Rolls the undo step back."""
+
+
 def arrange(target: Any) -> Arrangement:
     """Place callouts and symbols anew, clear of everything else, in one undo step.
 
@@ -38,7 +43,8 @@ def arrange(target: Any) -> Arrangement:
     ----------
     target : page, callout or symbol, or a list of them
         Of a page, only what the workbench made and nobody has dragged is placed. A callout or symbol that is
-        named is placed in any case, also a dimension of yours that carries a fit.
+        named is placed in any case, also a dimension of yours that carries a fit. A page that would get more
+        crowded stays as it is.
 
     Returns
     -------
@@ -64,27 +70,24 @@ def arrange(target: Any) -> Arrangement:
     """
     chosen = _require_targets(target)
     drawing = current_drawing(chosen[0].Document)
-    with action(drawing, "Arrange"):
-        items = _items_of(chosen)
-        before = {item: _place_of(item) for item in items}
-        no_room = _place_all(items, drawing)
-    return Arrangement([item for item in items if abs(_place_of(item) - before[item]) > _SAME_PLACE], no_room)
-
-
-def is_ours_to_move(item: Object) -> bool:
-    """Whether we made a dimension or symbol, and it stands where we put it."""
-    if item.isDerivedFrom(pages.DIMENSION):
-        callout = dimension_text.state_of(item)
-        return callout is not None and callout.made and is_as_placed(item)
-    state = links.read_state(item, SymbolState)
-    if state is None or state.dragged or state.problem or not state.written or item.LockPosition:
-        return False
-    return abs(pages.own_position(item) - complex(*state.written)) <= _SAME_PLACE
+    whole_pages = chosen if all(obj.isDerivedFrom(pages.PAGE) for obj in chosen) else []
+    can_go_back = not is_in_step(drawing.doc)
+    try:
+        with action(drawing, "Arrange"):
+            items = _items_of(chosen)
+            before = {item: _place_of(item) for item in items}
+            crowding_before = _crowding(whole_pages, items, drawing)
+            no_room = _place_all(items, drawing)
+            if no_room and can_go_back and _crowding(whole_pages, items, drawing) > crowding_before:
+                raise _NoBetter
+    except _NoBetter:
+        return Arrangement([], no_room)
+    return Arrangement([item for item in items if abs(_place_of(item) - before[item]) > SAME_PLACE], no_room)
 
 
 def carries_ours(item: Object) -> bool:
     """Whether it is a callout or symbol, or a dimension that one of our symbols stands in line with."""
-    return links.is_ours(item) or any(getattr(other, "FitDimension", None) == item for other in item.InList)
+    return links.is_ours(item) or bool(symbols_on(item))
 
 
 def _require_targets(target: Any) -> list[Object]:
@@ -129,6 +132,11 @@ def _shown_on(page: Object) -> list[Object]:
     return [item for item in drawn if item.Visibility and pages.page_of(item) == page]
 
 
+def _crowding(whole_pages: list[Object], items: list[Object], drawing: Drawing) -> int:
+    names = {item.Name for item in items}
+    return sum(crowding(page, names, drawing.maps) for page in whole_pages)
+
+
 def _place_of(item: Object) -> complex:
     """Where its text is. A symbol's X and Y also shift for other reasons."""
     state = None if item.isDerivedFrom(pages.DIMENSION) else links.read_state(item, SymbolState)
@@ -136,16 +144,23 @@ def _place_of(item: Object) -> complex:
 
 
 def _place_all(items: list[Object], drawing: Drawing) -> list[Object]:
-    """Dimensions come first, since symbols stand in line with them. Returns those that found no room."""
+    """Dimensions come first, since symbols stand in line with them. Returns those that found no room.
+
+    What has yet to be placed is in nobody's way, so the result does not depend on where things stood.
+    """
     dimensions = [item for item in items if item.isDerivedFrom(pages.DIMENSION)]
-    no_room = list(place(dimensions, drawing.maps))
+    symbols = [item for item in items if item not in dimensions]
+    waiting = {symbol.Name for symbol in symbols}
+    no_room = list(place(dimensions, drawing.maps, waiting))
     for dimension in dimensions:
         pages.redraw(dimension)
-    for symbol in items:
-        if symbol in dimensions:
-            continue
-        follow(drawing.doc, drawing.maps)  # so that it meets the others where they are now
-        if not place_anew(symbol, drawing):
+    crowded = []
+    for symbol in symbols:
+        if not place_anew(symbol, drawing, waiting):
+            crowded.append(symbol)
+        waiting.remove(symbol.Name)
+    for symbol in crowded:
+        if not make_way_for(symbol, drawing, among=dimensions):
             no_room.append(symbol)
             host.warn(f"There is no clear room for {symbol.Label}. Move it by hand, or use a larger sheet.")
     return no_room

@@ -55,7 +55,7 @@ def put_symbol(target: SymbolTarget, spec: Spec, name: str) -> Object:
         is_clear = _tie(symbol, target, spec, planned)
         page = pages.page_of(planned.view.view)
         pages.add_to_page(page, [symbol])
-        if not is_clear and not make_way_for(symbol, page, drawing):
+        if not is_clear and not make_way_for(symbol, drawing):
             warn_of_no_room(symbol, page)
     return symbol
 

@@ -20,6 +20,7 @@ from .review import Review
 SMALLEST_LETTERING = 1.8  # mm, the least height in ISO 3098-1
 _STROKES = (LINE, DIMENSION_LINE, EDGE)
 _RULE = 1.0  # mm; what is thinner in a template is a line, and may not even print
+_NEAR_A_BOX = 0.6 + 0.6j  # mm
 _MOST_CLASHES = 3  # told for one item: a heap of labels has as many pairs as the square of their number
 
 
@@ -59,6 +60,14 @@ def _strokes_on(page: PrintedPage, name: str) -> Iterator[str]:
         for patch in page.sheet.met_by(letters):
             if patch.kind in _STROKES and patch.item not in ("", name):
                 yield patch.item
+        # The ink of a symbol reaches the very edge of its body, where that of a text does not.
+        for patch in page.sheet.met_by(replace(letters, half=letters.half + _NEAR_A_BOX)):
+            if patch.kind == LABEL and patch.item != name and _is_our_symbol(page.watched.get(patch.item)):
+                yield patch.item
+
+
+def _is_our_symbol(item: Object | None) -> bool:
+    return item is not None and item.isDerivedFrom(pages.SYMBOL)
 
 
 def _texts_under(page: PrintedPage, name: str) -> Iterator[str]:

@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections import defaultdict
 from dataclasses import dataclass
 
-from ..actions.arrange import arrange, carries_ours, is_ours_to_move
+from ..actions.arrange import arrange, carries_ours
+from ..actions.ours_to_move import is_ours_to_move
 from ..callouts import dimension_text
 from ..host import Object
 from ..layout.ink import page_ink

@@ -29,7 +29,7 @@ _ALONE = r"[+−-]0?[.,]\d+"  # one deviation, the other being zero; "-20" is a 
 _FIGURES = rf"(?:(?:±|\+/-)\s?{_FIGURE}|{_FIGURE}\s?/\s?{_FIGURE}|(?=[+−-]){_FIGURE}\s+(?=[+−0-]){_FIGURE}|{_ALONE})"
 # Before another size it is about that one: "MIN DEPTH 12", "MIN 2x45°". A count is no size.
 _ANOTHER_SIZE = rf"depth|deep|tief|wall|thread|thd|length|lg|[↧↓]|(?!{_TIMES}(?:\s+[a-z]|\s*$))\d"
-ONE_LIMIT = rf"(?i:(?:max|min)\b(?!\.?\s*(?:{_ANOTHER_SIZE})))"
+ONE_LIMIT = rf"(?i:(?:max|min)(?:imum)?\b(?!\.?\s*(?:{_ANOTHER_SIZE})))"
 _AFTER_SIZE = re.compile(
     rf"(?:°|\s?(?:mm|in)\b)?(?:\s*(?P<classes>{_CLASS}(?:\s?/\s?{_CLASS})?)(?![A-Za-z]))?"
     rf"(?:\s*\(\s*(?P<bracketed>{_FIGURES})\s*\)|\s*(?=[+±−0-])(?P<figures>{_FIGURES})|\s+(?P<end>{ONE_LIMIT})\.?)?"
@@ -115,7 +115,7 @@ def _with_tolerance(prefix: str, size: str, rest: str) -> TypedText | None:
     after = _AFTER_SIZE.match(rest)
     assert after is not None  # every part of the pattern is optional
     classes = _classes(after)
-    figures = after["bracketed"] or after["figures"] or (after["end"] or "").lower()
+    figures = after["bracketed"] or after["figures"] or (after["end"] or "")[:3].lower()
     suffix = rest[after.end() :]
     if classes and _is_thread_or_chamfer(classes, suffix):
         return None

@@ -28,7 +28,7 @@ _OTHER_SUBJECT = re.compile(
 _THREAD_GOES_ON = re.compile(r"\s*(?:[x×-]\s?\d|/\d)|.*(?:tap|thread|gewinde|\bthd\b)", re.IGNORECASE)
 _BEFORE_SIZE = re.compile(rf"[\s,:)\]-]*[{DIAMETER_SIGNS}]\s*|\s+")
 _LIMIT_AFTER = re.compile(rf"\s*[(\[]?({ONE_LIMIT})")
-_LIMIT_BEFORE = re.compile(rf"(?<!\d)(?<!\d\s)\b(max|min)\.?\s*[{DIAMETER_SIGNS}]?\s*$", re.IGNORECASE)
+_LIMIT_BEFORE = re.compile(rf"(?<!\d)(?<!\d\s)\b(max|min)(?:imum)?\.?\s*[{DIAMETER_SIGNS}]?\s*$", re.IGNORECASE)
 _COUNT_IN_PREFIX = re.compile(r"^[\s(\[]*[x×]?(\d+)(?![\d.,°]|\s?(?:deep|tief|mm|lg|long))", re.IGNORECASE)
 _COUNT_IN_SUFFIX = re.compile(r"(?<![\w.,])(\d+)\s?(?:[x×х](?!\s?\d)|holes|plcs?|places|отв)", re.IGNORECASE)
 

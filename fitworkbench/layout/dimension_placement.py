@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import Counter, defaultdict
 from dataclasses import replace
-from typing import Iterator, NamedTuple
+from typing import Collection, Iterator, NamedTuple
 
 from .. import host
 from ..callouts import dimension_text, links
@@ -22,7 +22,7 @@ from .sheet import DIMENSION_LINE, LABEL, LANE, TRACK, Patch, Sheet
 from .symbol_state import pair
 
 _AIR = 0.7 + 0.7j  # around the text
-_LANE, _TRACK = 6 + 3j, 0.25j  # what a dimension line keeps free of its like, and of edges: at its ends and sides
+_LANE, _TRACK = 6 + 3j, 0.8j  # what a dimension line keeps free of its like, and of edges: at its ends and sides
 _PER_LABEL = 8.0  # mm that labels take side by side
 _GIVE_UP = 3  # labels in a row that found no room, after which a view's sheet counts as full
 _MOVED = 0.3  # mm on the page
@@ -34,7 +34,7 @@ class _ToPlace(NamedTuple):
     measure: Measure
 
 
-def place(dimensions: list[Object], maps: ViewMaps) -> list[Object]:
+def place(dimensions: list[Object], maps: ViewMaps, ignoring: Collection[str] = ()) -> list[Object]:
     """Place these dimensions, and move no other. Return those for which there was no clear room, and say so."""
     by_page: dict[Object, list[_ToPlace]] = defaultdict(list)
     page_of: dict[ViewMap, Object] = {}
@@ -45,10 +45,29 @@ def place(dimensions: list[Object], maps: ViewMaps) -> list[Object]:
         measure = measure_of(dimension, view.linework)
         if measure is not None:
             by_page[page_of[view]].append(_ToPlace(dimension, view, measure))
-    crowded = [entry for page, entries in by_page.items() for entry in _place_on_page(page, entries, maps)]
+    crowded = [entry for page, entries in by_page.items() for entry in _place_on_page(page, entries, maps, ignoring)]
     for view in dict.fromkeys(entry.view for entry in crowded):
         host.warn(f"There is no clear room for every label around {view.view.Label}. Move some, or use a larger sheet.")
     return [entry.dimension for entry in crowded]
+
+
+def move_if_there_is_room(dimension: Object, maps: ViewMaps) -> bool:
+    """Place a dimension anew, unless no place is clear. Say whether one was."""
+    view = maps[pages.view_of(dimension)]
+    measure, state = measure_of(dimension, view.linework), dimension_text.state_of(dimension)
+    if measure is None or state is None:
+        return False
+    was_at = pages.own_position(dimension)
+    sheet = sheet_of(pages.page_of(view.view), maps, {dimension.Name})
+    _take_off_shelf(dimension)
+    if _put_in_best_place(_ToPlace(dimension, view, measure), labels.label_of(dimension, measure.size), sheet):
+        return True
+    _take_off_shelf(dimension)
+    if state.on_shelf and dimension.ViewObject is not None:
+        dimension.ViewObject.StandardAndStyle = host.ON_SHELF
+    pages.move(dimension, was_at)
+    links.save_state(dimension, state)
+    return False
 
 
 def is_as_placed(dimension: Object) -> bool:
@@ -74,13 +93,13 @@ def keep_at_their_steps(dimensions: list[Object], maps: ViewMaps) -> None:
         pages.redraw(dimension)
 
 
-def _place_on_page(page: Object, entries: list[_ToPlace], maps: ViewMaps) -> list[_ToPlace]:
+def _place_on_page(page: Object, entries: list[_ToPlace], maps: ViewMaps, ignoring: Collection[str]) -> list[_ToPlace]:
     # No search finds room for more labels than can stand side by side around a view.
     counts = Counter(entry.view for entry in entries)
     misses = {view: _GIVE_UP if count > _room_around(view) else 0 for view, count in counts.items()}
     sheet = None
     if min(misses.values()) < _GIVE_UP:
-        sheet = sheet_of(page, maps, {entry.dimension.Name for entry in entries})
+        sheet = sheet_of(page, maps, {entry.dimension.Name for entry in entries} | set(ignoring))
     crowded = []
     for entry in sorted(entries, key=_fewest_places_first):
         if sheet is not None:

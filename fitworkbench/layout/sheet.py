@@ -143,7 +143,7 @@ class Sheet:
         """How badly patches clash with what is there. Counting stops at `enough`."""
         total = 0.0
         for patch in patches:
-            if patch.kind == LABEL and not self.holds(patch):
+            if patch.kind in (LABEL, DIMENSION_LINE) and not self.holds(patch):
                 total += _OFF_SHEET
             if total < enough:
                 total += self._clash(patch, enough - total)

@@ -156,7 +156,7 @@ def test_counts_as_others_write_them(before):
 
 def test_a_single_limit_in_capitals():
     assert [read_text(text).figures for text in ("⌀%.2f MAX", "⌀%.2f MIN.")] == ["max", "min"]
-    assert [read_text(text).figures for text in ("⌀%f MAX TYP", "⌀%f MIN 2 PLCS")] == ["max", "min"]
+    assert [read_text(text).figures for text in ("⌀%f MAXIMUM TYP", "⌀%f MIN 2 PLCS")] == ["max", "min"]
 
 
 @pytest.mark.parametrize(
@@ -181,6 +181,8 @@ def test_what_may_be_a_count_is_read_but_never_rewritten(text, count):
     "text, is_limit",
     [
         ("MAX ⌀%f", True),
+        ("⌀%f (MAXIMUM)", True),
+        ("minimum ⌀%f", True),
         ("⌀%f (MAX)", True),
         ("⌀%f H7 MIN DEPTH 12", False),
         ("⌀%f MIN 2x45°", False),

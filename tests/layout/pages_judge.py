@@ -61,10 +61,15 @@ def _callout(feature, words, lines):
     ]
     if not beneath:
         return None
-    _, at, piece = min(beneath, key=lambda candidate: candidate[0])
-    from_first_head = itertools.dropwhile(lambda line: not line.is_head, lines[at:])
-    heads = itertools.takewhile(lambda line: line.is_head, from_first_head)
-    return Callout(feature, word.text, piece, [head.points[0] for head in heads])
+    # A datum's leader may lie on the dimension line. That line is the one with two arrowheads.
+    least = min(distance for distance, _, _ in beneath)
+    nearest = [(piece, _tips_after(lines[at:])) for distance, at, piece in beneath if distance < least + 0.3]
+    return Callout(feature, word.text, *max(nearest, key=lambda candidate: len(candidate[1])))
+
+
+def _tips_after(lines):
+    from_first_head = itertools.dropwhile(lambda line: not line.is_head, lines)
+    return [head.points[0] for head in itertools.takewhile(lambda line: line.is_head, from_first_head)]
 
 
 def _mistakable(callout, features, lines):

@@ -87,7 +87,7 @@ def template_of(root):
 
 
 def _strips(dots, bottom):
-    left, wide = min(x for x, _ in dots), 10 * DOTS
+    left, wide = min(x for x, _ in dots), 2 * DOTS
     tops = {x - (x - left) % wide: y + 1 for x, y in dots}  # the dots come from the bottom up
     return [Box(complex(x, bottom) / DOTS, complex(x + wide + 1, top) / DOTS) for x, top in tops.items()]
 

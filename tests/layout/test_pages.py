@@ -12,7 +12,7 @@ if App.GuiUp:
     import pages_runner
 
 
-@pytest.mark.parametrize("seed", [0, 1, 2])
+@pytest.mark.parametrize("seed", [0, 1, 2, 7])  # on 7, a callout has to make way for a leader
 def test_a_seeded_page_is_clean(seed):
     verdict = pages_runner.run(seed)
     assert verdict.is_clean, str(verdict)

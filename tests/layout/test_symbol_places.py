@@ -164,3 +164,28 @@ def test_symbols_go_along_with_a_projection_group_and_a_shared_view(doc):
     assert symbol in second.Views and symbol not in first.Views
     move_view(group, third, copy=True)
     assert symbol in second.Views and symbol in third.Views
+
+
+def test_a_dragged_symbol_holds_its_dimension_in_place(doc):
+    part, shown = shaft(doc)
+    (callout,) = fw.annotate(face(part, 20), "g6")
+    datum = fw.datum(face(part, 20), "A")
+    wanted, stood = middle(datum) + 3, (callout.X.Value, callout.Y.Value)
+    drag(datum, wanted)
+    note = doc.addObject("TechDraw::DrawViewAnnotation", "Note")
+    b.page_of(shown).addView(note)
+    b.edit(note, Text=["On the callout"], X=shown.X.Value + stood[0], Y=shown.Y.Value + stood[1])
+    assert fw.arrange(b.page_of(shown)).moved == []
+    assert (callout.X.Value, callout.Y.Value) == stood and abs(middle(datum) - wanted) < 0.1
+    assert fw.arrange(callout).moved == [callout]
+
+
+def test_a_box_over_the_edge_of_a_callout_is_found(doc):
+    part, shown = shaft(doc)
+    (callout,) = fw.annotate(face(part, 30), "g6", style="inline")
+    b.edit(callout, X=70, Y=0)
+    frame = fw.frame(face(part, 20), "cylindricity", 0.01)
+    low, high = body(frame)
+    text = complex(shown.X.Value + 70, shown.Y.Value)
+    drag(frame, text - (high - low).real / 2 - 1.5)  # its right side is on the upper half of the upright text
+    assert {"struck-through", "overprinted"} & {finding.code for finding in fw.check(doc)}
