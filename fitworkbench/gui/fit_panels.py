@@ -136,7 +136,8 @@ class AddFit(Panel):
                 self.say(fields.chooser.refusal, refusal=True)
             return
         envelope = fields.envelope.isChecked() or choice.envelope
-        fields.show_preview(found.preview(choice, fields.styles.currentData(), envelope, fields.group.isChecked()))
+        callout = found.preview(choice, fields.styles.currentData(), envelope, fields.group.isChecked())
+        fields.show_preview(callout, host.tolerances_are_small())
         fields.show_files_to_change(found.linked.files_for(choice.text))
         differing = [text(size) for size in found.selected.sizes if size != choice.nominal]
         words = translate("FitWorkbench", "Modelled as {model}; written as {nominal}.")

@@ -87,7 +87,7 @@ def test_a_translation_is_picked_up(host, freecad, repository, tmp_path):
         import driving as ui
         App.newDocument()
         ui.run("Fit_Add")
-        assert ui.panel().windowTitle() == ui.WINDOW.findChild(ui.QtWidgets.QAction, "Fit_Add").text() == "Passung"
+        assert ui.panel().windowTitle() == Gui.Command.get("Fit_Add").getAction()[0].text() == "Passung"
         """
     freecad(host, lines, True, install)
 

@@ -5,7 +5,6 @@ from __future__ import annotations
 from html import escape
 from typing import Callable
 
-from ... import host
 from ...engine.callout import STYLES, Callout
 from .chooser import FitChooser
 from .qt import Qt, QtWidgets, combo, label, row, translate
@@ -70,8 +69,8 @@ class FitForm(QtWidgets.QWidget):
         self.part_files.setText(words)
         self.part_files.setVisible(bool(names))
 
-    def show_preview(self, callout: Callout | None) -> None:
-        self.enlarge.setVisible(callout is not None and bool(callout.over) and host.tolerances_are_small())
+    def show_preview(self, callout: Callout | None, stacks_are_small: bool = False) -> None:
+        self.enlarge.setVisible(callout is not None and bool(callout.over) and stacks_are_small)
         if callout is None:
             self.preview.clear()
             return
