@@ -81,7 +81,7 @@ def arrange(target: Any) -> Arrangement:
             if no_room and can_go_back and _crowding(whole_pages, items, drawing) > crowding_before:
                 raise _NoBetter
     except _NoBetter:
-        return Arrangement([], no_room)
+        return Arrangement([], [])
     return Arrangement([item for item in items if abs(_place_of(item) - before[item]) > SAME_PLACE], no_room)
 
 

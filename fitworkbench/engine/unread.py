@@ -54,7 +54,7 @@ def unread_tolerance(prefix: str, suffix: str, size: Decimal | None) -> str:
         start = after.find(figures)
         return suffix[start : start + len(figures)]
     limit = _LIMIT_AFTER.match(after) or _LIMIT_BEFORE.search(before)
-    return limit[1] if limit else ""
+    return limit[1][:3] if limit else ""
 
 
 def possible_count(prefix: str, suffix: str) -> int | None:

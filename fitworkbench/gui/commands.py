@@ -50,7 +50,7 @@ def _arrange() -> None:
         words = translate("FitWorkbench", "There is no clear room for {}. Move the views apart, or use a larger sheet.")
         session.tell(words.format(", ".join(item.Label for item in arranged.no_room[:10])))
     elif not arranged.moved:
-        session.tell(translate("FitWorkbench", "Nothing moved. What you have placed yourself moves only if selected."))
+        session.tell(translate("FitWorkbench", "No better place was found. What you placed moves only if selected."))
 
 
 def _export() -> None:

@@ -48,7 +48,9 @@ def balloon_ink(balloon: Object) -> list[Patch]:
     view = balloon.SourceView
     if view is None:
         return []
-    origin, scale = pages.position(view), _scale(view)
+    # One that hangs on a dimension is measured from that dimension's view, but at the dimension's own scale.
+    measured_from = pages.view_of(view) if view.TypeId == pages.DIMENSION else view
+    origin, scale = pages.position(measured_from or view), _scale(view)
     centre = origin + pages.own_position(balloon) * scale
     tip = origin + complex(balloon.OriginX.Value, balloon.OriginY.Value) * scale * (1 if _OLD else turn_of(view))
     bubble = _bubble(balloon, centre)

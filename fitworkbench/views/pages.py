@@ -70,14 +70,20 @@ def move(obj: Object, to: complex) -> None:
 def redraw(obj: Object) -> None:
     """Compute one dimension, symbol or note now, and leave the document nothing to recompute for it."""
     obj.recompute()
+    if obj.ViewObject is not None and obj.TypeId == DIMENSION:
+        _repaint(obj)  # TechDraw's first drawing of a new text puts the dimension line some mm off
     obj.purgeTouched()
 
 
 def repaint_dimensions(doc: Document) -> None:
     """Have the GUI draw every dimension again."""
     for dimension in of_type(doc, DIMENSION):
-        provider = dimension.ViewObject
-        provider.FlipArrowheads = provider.FlipArrowheads  # there is no call for it
+        _repaint(dimension)
+
+
+def _repaint(dimension: Object) -> None:
+    provider = dimension.ViewObject
+    provider.FlipArrowheads = provider.FlipArrowheads  # there is no call for it
 
 
 def views(doc: Document) -> list[Object]:

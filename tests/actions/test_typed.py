@@ -159,7 +159,7 @@ def test_a_page_that_is_not_kept_up_to_date(doc):
         fw.annotate(face(part, 8), "H7")
 
 
-@pytest.mark.parametrize("typed", ["MAX ⌀%.2w", "⌀%.2w (MAX)", "⌀%.2w MAX REAM"])
+@pytest.mark.parametrize("typed", ["MAX ⌀%.2w", "⌀%.2w (MAX)", "⌀%.2w (MAXIMUM)", "⌀%.2w MAX REAM"])
 def test_a_single_limit_is_never_left_beside_a_class(doc, typed):
     _, first, _ = two_views(doc)
     with pytest.raises(fw.FitError):

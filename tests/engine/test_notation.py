@@ -186,6 +186,7 @@ def test_what_may_be_a_count_is_read_but_never_rewritten(text, count):
         ("⌀%f (MAX)", True),
         ("⌀%f H7 MIN DEPTH 12", False),
         ("⌀%f MIN 2x45°", False),
+        ("⌀%f MAX MATERIAL", False),
         ("DEPTH 12 MIN ⌀%f", False),
     ],
 )

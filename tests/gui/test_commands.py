@@ -92,8 +92,8 @@ def test_reattach_to_the_next_revision(doc):
 
 def test_check_selects_fixes_and_adopts(doc):
     top = view(solid(doc, drilled((20, 30, 25), (55, 30, 20), (85, 30, 10))))
-    wrong = [b.diameter(top, size, "⌀%.2w H7 (+0.030/0)") for size in (25, 20)]
-    right = b.diameter(top, 10, "⌀%.2w H7")
+    wrong = [b.diameter(top, size, "⌀%.2w H7 (+0.030/0)", at=at) for size, at in ((25, (-80, 50)), (20, (5, 65)))]
+    right = b.diameter(top, 10, "⌀%.2w H7", at=(80, 50))
     ui.run("Fit_Check")
     assert ui.widget("heading").text() == "Errors: 2. Warnings: 0."
     ui.click_entry("findings", wrong[1].Label)

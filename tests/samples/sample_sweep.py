@@ -60,7 +60,6 @@ def errors_of(doc):
 def sweep_drawing(name, folder):
     doc, tally = b.sample(name, folder), Counter()
     b.settle(doc)
-    authors_errors = errors_of(doc)  # some have views off the paper
     before, done = {each.Name: b.snapshot(doc)[each.Name] for each in b.dimensions(doc)}, []
     for dim in (each for each in b.dimensions(doc) if each.Type == "Diameter" or "⌀" in each.FormatSpec):
         try:
@@ -73,7 +72,8 @@ def sweep_drawing(name, folder):
         done.append(dim)
         assert dim.getRawValue() == size and "BROKEN" not in dim.FormatSpec
     print_pages(doc, name, folder)
-    assert errors_of(doc) <= authors_errors
+    # An author's dimension stays where it is, so its longer text may reach a neighbour or the paper's edge.
+    assert errors_of(doc) <= {"overprinted", "off-frame"}
     for dim in done:
         fw.remove(dim)
     after = b.snapshot(doc)

@@ -131,11 +131,11 @@ def test_the_seat_behind_does_not_borrow_the_circle_in_front(doc):
 
 
 @pytest.mark.skipif(not b.App.GuiUp, reason="only the GUI draws dimension lines")
-def test_the_line_under_a_long_stack_stays_clear_of_the_outline(doc):
+def test_a_long_stack_stands_across_its_step_and_clear_of_its_ends(doc):
     front = view(solid(doc, turned((100, 60))), FRONT)
     (dim,) = fw.annotate(face(doc.Part, 100), "js6", front, "limits")
     says(dim)
-    assert 6 < abs(dim.getArrowPositions()[0].x) - 30 < 14
+    assert abs(dim.getArrowPositions()[0].x) < 30 - 12  # the stack is about 10 high
 
 
 def test_a_moved_label_stays_put(doc):
