@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
@@ -15,7 +16,7 @@ from ..engine.fits import Limits
 from ..engine.nominal import denoised
 from ..engine.numbers import number, text
 from ..engine.tolerance import MAX, MIN, Tolerance, read_request
-from ..engine.typed import is_something_else, is_thread, read_text
+from ..engine.typed import ONE_LIMIT, is_something_else, is_thread, read_text
 from ..engine.unread import latin, possible_count
 from ..host import Object
 from ..model.features import SurfaceInstance, feature_instances
@@ -226,6 +227,8 @@ def _classes(dimension: Object, unread: str, size: Decimal) -> tuple[Tolerance, 
     printed = dimension_text.text_of(dimension)
     typed = read_text(printed.format)
     classes = typed.classes or classes_in_tolerance_slots(printed) or latin(unread).replace(" ", "")
+    if re.fullmatch(ONE_LIMIT, classes):
+        classes = classes[:3]  # MAXIMUM is asked for as MAX
     if not classes[:1].isalpha() or (is_something_else(classes, size) and not typed.figures):
         return ()
     return tuple(read_request(name).tolerances[0] for name in classes.replace("jS", "JS").split("/"))

@@ -99,7 +99,7 @@ def _out_of_bounds(page: PrintedPage) -> Iterator[Finding]:
     for name, item in page.items.items():
         texts = [_letters(label) for label in page.ink_of(name, LABEL)]
         ink = texts + page.ink_of(name, *_STROKES)
-        if name not in page.watched and item.ViewObject is None:
+        if item.ViewObject is None and not links.is_ours(item):
             ink = _without_guesses(page, name)
         if name in page.watched and not all(_is_on_paper(text, sheet) for text in texts):
             yield misplaced(ERROR, "off-frame", item, "Its text is off the paper, so it does not print whole.")

@@ -3,17 +3,20 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ..actions.arrange import arrange, carries_ours
 from ..actions.ours_to_move import is_ours_to_move
-from ..callouts import dimension_text
+from ..callouts import dimension_text, links
 from ..host import Object
 from ..layout.ink import page_ink
-from ..layout.sheet import Patch, Sheet
+from ..layout.sheet import LABEL, Patch, Sheet
 from ..views import pages
 from ..views.view_map import ViewMaps
 from .finding import Finding
+
+_LETTERED = (pages.DIMENSION, pages.BALLOON)
+_SMALL = 0.6  # of the preferred size
 
 
 @dataclass(frozen=True)
@@ -31,7 +34,7 @@ class PrintedPage:
 
     def __init__(self, page: Object, maps: ViewMaps) -> None:
         self.page = page
-        ink = page_ink(page, maps)
+        ink = _without_guessed_sizes(page_ink(page, maps), page)
         self.sheet = Sheet(page)
         self.sheet.take(ink)
         by_name = defaultdict(list)
@@ -45,6 +48,17 @@ class PrintedPage:
     def ink_of(self, name: str, *kinds: str) -> list[Patch]:
         """The patches of some kinds that an item prints."""
         return [patch for patch in self._ink.get(name, ()) if patch.kind in kinds]
+
+
+def _without_guessed_sizes(ink: list[Patch], page: Object) -> list[Patch]:
+    """Only the GUI knows how large an author letters. Without it, such a text is taken to be small."""
+    if page.ViewObject is not None:
+        return ink
+    authors = {obj.Name for obj in page.Views if obj.TypeId in _LETTERED and not links.is_ours(obj)}
+    return [
+        replace(patch, half=patch.half * _SMALL) if patch.kind == LABEL and patch.item in authors else patch
+        for patch in ink
+    ]
 
 
 def has_tolerance(item: Object) -> bool:

@@ -9,11 +9,12 @@ import pytest
 
 import builders as b
 import fitworkbench as fw
+import strokes
 from builders import FRONT, V, X, face, plane, solid, turned, view
 from fitworkbench import host
 from fitworkbench.actions.action import action, current_drawing
 from fitworkbench.actions.place_anew import place_anew
-from printed import SVG, exported
+from printed import exported
 
 
 def shaft(doc, **properties):
@@ -42,7 +43,8 @@ def middle(symbol):
 
 def drag(symbol, to):
     step = to - middle(symbol)
-    b.edit(symbol, X=symbol.X.Value + step.real, Y=symbol.Y.Value + step.imag)
+    with host.snapping_off():
+        b.edit(symbol, X=symbol.X.Value + step.real, Y=symbol.Y.Value + step.imag)
 
 
 def overlap(one, other):
@@ -145,8 +147,8 @@ def test_symbols_go_along_with_a_view_and_its_section(doc):
     assert all(item in second.Views and item not in first.Views for item in going) and table in first.Views
     assert tip(going[2]).real == pytest.approx(front.X.Value + 50, abs=0.1)
     if App.GuiUp:
-        printed = ["".join(text.text or "" for text in exported(page).iter(SVG + "text")) for page in (first, second)]
-        assert "0.1" not in printed[0] and "0.1" in printed[1]
+        printed = [strokes.of_page(exported(page))[0] for page in (first, second)]
+        assert [any(stroke.is_symbol and stroke.is_head for stroke in page) for page in printed] == [False, True]
     doc.undo()
     assert all(item in first.Views and item not in second.Views for item in going)
 
