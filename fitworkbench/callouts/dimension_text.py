@@ -226,9 +226,15 @@ def _with_tolerances_out_of_suffix(state: CalloutState, edit: _Edit) -> _Edit:
             tolerances.append(words)
     unread = unread_tolerance("", suffix, None)
     if unread and unread not in state.suffix:
-        suffix = suffix.replace(f" {unread}" if f" {unread}" in suffix else unread, "", 1)
+        suffix = _without_word(suffix, unread)
         tolerances.append(unread)
     return _Edit(edit.prefix, suffix, tuple(tolerances))
+
+
+def _without_word(words: str, word: str) -> str:
+    """The space before it, its full stop and its own brackets go with it."""
+    dotted = re.escape(word) + r"(?:\.(?!\d))?"
+    return re.sub(rf" ?(?:\({dotted}\)|{dotted})", "", words, count=1)
 
 
 def _without_our_additions(prefix: str, added: str) -> str:

@@ -16,7 +16,7 @@ from ..views.view_map import ViewMaps
 from .finding import Finding
 
 _LETTERED = (pages.DIMENSION, pages.BALLOON)
-_SMALL = 0.6  # of the preferred size
+_SMALL = 0.75  # of the preferred size: about the next smaller one of ISO 3098
 
 
 @dataclass(frozen=True)

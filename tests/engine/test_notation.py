@@ -187,6 +187,10 @@ def test_what_may_be_a_count_is_read_but_never_rewritten(text, count):
         ("⌀%f H7 MIN DEPTH 12", False),
         ("⌀%f MIN 2x45°", False),
         ("⌀%f MAX MATERIAL", False),
+        ("⌀%f MIN FULL DEPTH 12", False),
+        ("⌀%f MAX R0.2", False),
+        ("⌀%f, MAX", True),
+        ("⌀%f - MAX", True),
         ("DEPTH 12 MIN ⌀%f", False),
     ],
 )
