@@ -36,6 +36,7 @@ def peak(call):
 
 
 def report(name, value, limit, detail):
+    print()  # off the line of FreeCAD's progress bar, which the log drops
     print(f"RESULT {name}: {value:.3g} (at most {limit}; {detail}) {'ok' if value <= limit else 'MISSED'}")
 
 

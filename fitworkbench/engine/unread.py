@@ -27,7 +27,8 @@ _OTHER_SUBJECT = re.compile(
 )
 _THREAD_GOES_ON = re.compile(r"\s*(?:[x×-]\s?\d|/\d)|.*(?:tap|thread|gewinde|\bthd\b)", re.IGNORECASE)
 _BEFORE_SIZE = re.compile(rf"[\s,:)\]-]*[{DIAMETER_SIGNS}]\s*|\s+")
-_LIMIT_AFTER = re.compile(rf"(?i:[\s,;:(\[-]|thru|through)*({ONE_LIMIT})")
+_LIMIT_AFTER = re.compile(rf"\s*[(\[]?({ONE_LIMIT})")
+_LIMIT_AT_END = re.compile(rf"(?i:[\s,;:(\[-]|thru|through|all)*({ONE_LIMIT})\W*$")
 _LIMIT_BEFORE = re.compile(rf"(?<!\d)(?<!\d\s)\b((?:max|min)(?:imum)?)\.?\s*[{DIAMETER_SIGNS}]?\s*$", re.IGNORECASE)
 _COUNT_IN_PREFIX = re.compile(r"^[\s(\[]*[x×]?(\d+)(?![\d.,°]|\s?(?:deep|tief|mm|lg|long))", re.IGNORECASE)
 _COUNT_IN_SUFFIX = re.compile(r"(?<![\w.,])(\d+)\s?(?:[x×х](?!\s?\d)|holes|plcs?|places|отв)", re.IGNORECASE)
@@ -49,7 +50,8 @@ def unread_tolerance(prefix: str, suffix: str, size: Decimal | None) -> str:
     for match in _CLASS.finditer(before):
         if _is_class(match, size) and _leads_the_size(match):
             return prefix[match.start() : match.end()]
-    for limit, typed in ((_LIMIT_AFTER.match(after), suffix), (_LIMIT_BEFORE.search(before), prefix)):
+    limit_after = _LIMIT_AFTER.match(after) or _LIMIT_AT_END.match(after)
+    for limit, typed in ((limit_after, suffix), (_LIMIT_BEFORE.search(before), prefix)):
         if limit:
             return typed[limit.start(1) : limit.end(1)]
     figures = read_text("%f" + after).figures
