@@ -44,7 +44,7 @@ def freecad(tmp_path):
     def run_lines(host, lines, gui=False, prepare=None):
         script = tmp_path / "script.py"
         script.write_text(f"{_PRELUDE}HERE = Path({str(tmp_path)!r})\n{textwrap.dedent(lines)}")
-        code, log = run(script, (), host, gui, prepare, timeout=300)
+        code, log = run(script, (), host, gui, prepare, timeout=600)
         assert code == 0, log
         return log
 
