@@ -28,7 +28,7 @@ _FIGURE = rf"[+±−-]?\s?{UNSIGNED}(?:°(?:\d+')?(?:\d+\")?)?"
 _ALONE = r"[+−-]0?[.,]\d+"  # one deviation, the other being zero; "-20" is a thread's pitch
 _FIGURES = rf"(?:(?:±|\+/-)\s?{_FIGURE}|{_FIGURE}\s?/\s?{_FIGURE}|(?=[+−-]){_FIGURE}\s+(?=[+−0-]){_FIGURE}|{_ALONE})"
 # Before another size it is about that one: "MIN DEPTH 12", "MIN 2x45°". A count is no size.
-_ANOTHER_THING = r"material|full\s+\w|depth|deep|tief|wall|thread|thd|length|lg|chamfer|radius|burr|r[az]?\s?\d"
+_ANOTHER_THING = r"material|full\s+[a-z]|depth|deep|tief|wall|thread|thd|length|lg|chamfer|radius|burr|r[az]?\s?\d"
 _ANOTHER_SIZE = rf"{_ANOTHER_THING}|[↧↓]|(?!{_TIMES}(?:\s+[a-z]|\s*$))\d"
 ONE_LIMIT = rf"(?i:(?:max|min)(?:imum)?\b(?!\.?\s*(?:{_ANOTHER_SIZE})))"
 _AFTER_SIZE = re.compile(

@@ -190,6 +190,8 @@ def test_what_may_be_a_count_is_read_but_never_rewritten(text, count):
         ("⌀%f MIN FULL DEPTH 12", False),
         ("⌀%f MAX R0.2", False),
         ("⌀%f, MAX", True),
+        ("⌀%f, MAX TYP", True),
+        ("⌀%f, MAX (2 PLCS)", True),
         ("⌀%f - MAX RUNOUT 0.02", False),
         ("⌀%f - MAX", True),
         ("DEPTH 12 MIN ⌀%f", False),
